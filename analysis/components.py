@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import cached_property
 
 from analysis.errors import InputError
 
@@ -135,7 +136,7 @@ class Component:
     counts_as: str | None = None
     members: tuple[str, ...] = ()
 
-    @property
+    @cached_property
     def is_hydrocarbon(self) -> bool:
         return atoms(self.formula).keys() == {"C", "H"}
 

@@ -2,8 +2,12 @@
 
 from collections.abc import Mapping
 from decimal import ROUND_HALF_EVEN, Context, Decimal
+from functools import cache
 
-_WIDE = Context(prec=400, rounding=ROUND_HALF_EVEN)
+
+@cache
+def _context(figures: int) -> Context:
+    return Context(prec=figures, rounding=ROUND_HALF_EVEN)
 
 
 def as_decimal(value: float) -> Decimal:
@@ -12,7 +16,7 @@ def as_decimal(value: float) -> Decimal:
 
 
 def _quantise(number: Decimal, places: int) -> Decimal:
-    rounded = number.quantize(Decimal(1).scaleb(-places), context=_WIDE)
+    rounded = number.quantize(Decimal(1).scaleb(-places), context=_context(400))
     return rounded if rounded else abs(rounded)
 
 
@@ -31,7 +35,7 @@ def significant(value: float, figures: int) -> str:
     >>> significant(0.1, 2), significant(9.96, 2), significant(1234.5, 2)
     ('0.10', '10', '1200')
     """
-    rounded = Context(prec=figures, rounding=ROUND_HALF_EVEN).create_decimal(as_decimal(value))
+    rounded = _context(figures).create_decimal(as_decimal(value))
     return f"{_quantise(rounded, figures - 1 - rounded.adjusted()):f}"
 
 

@@ -103,7 +103,7 @@ def is_placeholder(name: str) -> bool:
 
 def _by_label(peak: Peak, settings: GcSettings, vendors_areas: bool) -> Peak:
     """Pin what the file names, so that identification leaves it. An unknown name stays unidentified until mapped."""
-    if peak.pinned:
+    if peak.pinned or (peak.area > 0 and not peak.label and not peak.component):
         return peak
     wanted = peak.label.strip().casefold()
     alias = next((alias.component for alias in settings.aliases if alias.name.strip().casefold() == wanted), None)
@@ -194,15 +194,19 @@ def _judged(
     settings: GcSettings,
 ) -> SignalPeaks:
     trace = next((signal for signal in injection.signals if signal.name == found.signal), Signal(found.signal))
-    peaks = tuple(replace(peak, pinned=was.pinned) for peak, was in zip(named.peaks, found.peaks, strict=True))
+    peaks = tuple(
+        peak if peak.pinned == was.pinned else replace(peak, pinned=was.pinned)
+        for peak, was in zip(named.peaks, found.peaks, strict=True)
+    )
     real = sorted((peak for peak in peaks if peak.area > 0), key=lambda peak: peak.area)
-    shapes = list(zip(real, figures(trace.time_s, trace.values, real), strict=True))
+    merits = figures(trace.time_s, trace.values, real)
+    shapes = list(zip(real, merits, strict=True))
     noises = [2 * p.height / f.signal_to_noise for p, f in shapes if p.height and f.signal_to_noise]
     sought = [*(entry.component for entry in table), *(peak.component for peak in peaks if peak.component)]
     return replace(
         found,
         peaks=peaks,
-        checks=(*named.checks, *assess(trace.time_s, trace.values, real, settings.suitability, named.drift)),
+        checks=(*named.checks, *assess(trace.time_s, trace.values, real, merits, settings.suitability, named.drift)),
         sought=tuple(dict.fromkeys(sought)),
         widths_s={p.component: float(f.base_width_s) for p, f in shapes if p.component and f.base_width_s},
         noise=float(noises[-1]) if noises else None,

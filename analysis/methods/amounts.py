@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from math import fsum, isfinite, sqrt
 from statistics import fmean
 
@@ -42,15 +43,15 @@ class Amounts:
     steps: tuple[Step, ...] = ()
     notes: tuple[str, ...] = ()
 
-    @property
+    @cached_property
     def values(self) -> dict[str, float]:
-        return {id: fmean(injection[id] for injection in self.injections) for id in self.injections[0]}
+        return {id: fmean([injection[id] for injection in self.injections]) for id in self.injections[0]}
 
 
 def mean(injections: Areas) -> dict[str, float]:
     """A component that one injection lacks counts as zero there."""
     ids = sorted({id for injection in injections for id in injection}, key=report_order)
-    return {id: fmean(injection.get(id, 0.0) for injection in injections) for id in ids}
+    return {id: fmean([injection.get(id, 0.0) for injection in injections]) for id in ids}
 
 
 def replicate_areas(injections: Sequence[GcInjection], settings: GcSettings) -> list[dict[str, float]]:

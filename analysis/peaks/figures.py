@@ -66,7 +66,8 @@ def _shape(time: Array, signal: Array, peak: Peak, noise: float) -> Figures:
     height = float(net[top])
     if height <= 0:
         return Figures()
-    flanks = [(peak.rt_s - times[top::-1], net[top::-1] / height), (times[top:] - peak.rt_s, net[top:] / height)]
+    shares = net / height
+    flanks = [(peak.rt_s - times[top::-1], shares[top::-1]), (times[top:] - peak.rt_s, shares[top:])]
     half, upper, foot = ([_reach(*flank, share) for flank in flanks] for share in (0.5, 0.7, 0.05))
     # The inflection is at 61 % of the height, so the chord from 70 to 50 % stands for its tangent.
     base = [h + 2.5 * (h - u) if h and u else None for h, u in zip(half, upper, strict=True)]
@@ -86,7 +87,8 @@ def _reach(distance_s: Array, share: Array, down_to: float) -> float | None:
     below = int((share <= down_to).argmax())
     if not below:
         return None
-    reach = float(np.interp(down_to, share[[below, below - 1]], distance_s[[below, below - 1]]))
+    far_s, under = distance_s.item(below), share.item(below)
+    reach = (distance_s.item(below - 1) - far_s) / (share.item(below - 1) - under) * (down_to - under) + far_s
     return reach if reach > 1e-9 else None
 
 

@@ -8,6 +8,9 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from operator import itemgetter
+from typing import NamedTuple
 
 from analysis.checks import Check, Status
 from analysis.components import label
@@ -28,6 +31,7 @@ _GROUP_COST = 3.0
 # In LPG and natural gas these are traces, so a main peak is more likely their neighbour.
 _TRACES = frozenset({"cyclopropane", "cyclopentane", "neopentane", "propadiene", "propyne", "ethyne"})
 _MAIN_SHARE, _TRACE_COST = 0.05, 1.5
+_SCORE = itemgetter(0)
 
 
 @dataclass(frozen=True)
@@ -39,33 +43,29 @@ class Identification:
     checks: tuple[Check, ...]
 
 
-@dataclass(frozen=True)
 class _Seen:
-    """A peak with a time. A wide peak's apex moves with its load, which `slack_s` allows for."""
+    """A peak with a time, and its share of the area."""
 
-    index: int
-    rt_s: float
-    share: float
-    slack_s: float
-
-    @property
-    def worth(self) -> float:
-        return 5 + 0.6 * math.log(max(self.share, 1e-5) / 1e-4)
-
-    @property
-    def scatter_s(self) -> float:
-        return _SCATTER[0] * abs(self.rt_s) + _SCATTER[1] + self.slack_s / 4
-
-    @property
-    def window_s(self) -> float:
-        return _WINDOW[0] * abs(self.rt_s) + _WINDOW[1] + self.slack_s
+    def __init__(self, index: int, peak: Peak, share: float) -> None:
+        self.index, self.rt_s, self.share = index, peak.rt_s or 0.0, share
+        # A wide peak's apex moves with its load.
+        slack_s = min(0.3 * abs(peak.area / peak.height), 0.03 * abs(self.rt_s)) if peak.height else 0.0
+        self.worth = 5 + 0.6 * math.log(max(share, 1e-5) / 1e-4)
+        self.scatter_s = _SCATTER[0] * abs(self.rt_s) + _SCATTER[1] + slack_s / 4
+        self.window_s = _WINDOW[0] * abs(self.rt_s) + _WINDOW[1] + slack_s
 
     def misfit(self, expected_s: float) -> float:
         return 2 * math.log1p(((self.rt_s - expected_s) / self.scatter_s) ** 2)
 
+    def gain(self, entry: RetentionEntry, expected_s: float) -> float:
+        """What giving it this name adds to a score."""
+        gain = self.worth - self.misfit(expected_s)
+        if self.share > _MAIN_SHARE and entry.component in _TRACES:
+            gain -= _TRACE_COST
+        return gain if gain > 1 else math.exp(gain - 1)
 
-@dataclass(frozen=True)
-class _Drift:
+
+class _Drift(NamedTuple):
     stretch: float
     shift_s: float
     cost: float
@@ -74,8 +74,7 @@ class _Drift:
         return 60 * minutes * (1 + self.stretch) + self.shift_s
 
 
-@dataclass(frozen=True)
-class _Match:
+class _Match(NamedTuple):
     score: float
     drift: _Drift
     named: dict[_Seen, RetentionEntry]
@@ -88,7 +87,7 @@ def identify(peaks: Sequence[Peak], table: Sequence[RetentionEntry]) -> Identifi
     """
     total = sum(abs(peak.area) for peak in peaks) or 1.0
     timed = sorted(
-        (_Seen(i, p.rt_s, abs(p.area) / total, _slack_s(p)) for i, p in enumerate(peaks) if p.rt_s is not None),
+        (_Seen(i, p, abs(p.area) / total) for i, p in enumerate(peaks) if p.rt_s is not None),
         key=lambda seen: seen.rt_s,
     )
     free = [seen for seen in timed if not peaks[seen.index].pinned]
@@ -99,8 +98,9 @@ def identify(peaks: Sequence[Peak], table: Sequence[RetentionEntry]) -> Identifi
     pins = [
         (seen, entry)
         for seen in timed
+        if peaks[seen.index].pinned
         for entry in singles
-        if peaks[seen.index].pinned and peaks[seen.index].component == entry.component and _in_reach(seen, entry)
+        if peaks[seen.index].component == entry.component and _in_reach(seen, entry)
     ]
     pattern = _Pattern(
         free,
@@ -108,9 +108,7 @@ def identify(peaks: Sequence[Peak], table: Sequence[RetentionEntry]) -> Identifi
         [entry for entry in table if entry.until_min is not None],
         pins,
     )
-    matches = [pattern.align(drift) for drift in pattern.drifts()]
-    matches.append(pattern.align(pattern.refined(max(matches, key=lambda match: match.score))))
-    matches.sort(key=lambda match: -match.score)
+    matches = pattern.matches()
     best, named = matches[0], list(peaks)
     for seen in free:
         named[seen.index] = replace(
@@ -119,10 +117,6 @@ def identify(peaks: Sequence[Peak], table: Sequence[RetentionEntry]) -> Identifi
     pairs = [(seen, entry) for seen, entry in pattern.pairs(best) if entry.rt_min > 0]
     drift = sum(seen.rt_s / (60 * entry.rt_min) - 1 for seen, entry in pairs) / len(pairs) if pairs else None
     return Identification(tuple(named), drift, (_verdict(best, pattern.doubts(matches)),))
-
-
-def _slack_s(peak: Peak) -> float:
-    return min(0.3 * abs(peak.area / peak.height), 0.03 * abs(peak.rt_s or 0)) if peak.height else 0.0
 
 
 def _in_reach(seen: _Seen, entry: RetentionEntry) -> bool:
@@ -135,6 +129,13 @@ class _Pattern:
     singles: list[RetentionEntry]
     groups: list[RetentionEntry]
     pins: list[tuple[_Seen, RetentionEntry]]
+
+    def matches(self) -> list[_Match]:
+        """The best alignment, and then those that come close to it."""
+        found = [self.align(drift) for drift in self.drifts()]
+        found.append(self.align(self.refined(max(found, key=lambda match: match.score))))
+        found.sort(key=lambda match: -match.score)
+        return [match for match in found if found[0].score - match.score < _CLEAR_LEAD] or found[:1]
 
     def pairs(self, match: _Match) -> list[tuple[_Seen, RetentionEntry]]:
         return self.pins + [(seen, entry) for seen, entry in match.named.items() if entry.until_min is None]
@@ -173,53 +174,48 @@ class _Pattern:
         grouped = {seen: group for group in self.groups for seen in self._members(group, drift)}
         expected = [drift.expect(entry.rt_min) for entry in self.singles]
         # chains[n]: the best score, and its pairs, that uses only the first n entries.
-        chains: list[tuple[float, tuple[tuple[_Seen, int], ...]]] = [(0.0, ())] * (len(expected) + 1)
+        chains: list[tuple[float, tuple[tuple[_Seen, RetentionEntry], ...]]] = [(0.0, ())] * (len(expected) + 1)
         for seen in self.seen:
-            window = seen.window_s
-            for n in range(bisect_right(expected, seen.rt_s + window), bisect_left(expected, seen.rt_s - window), -1):
-                gain = self._gain(seen, self.singles[n - 1], drift) - (seen.worth - _GROUP_COST) * (seen in grouped)
-                chain = (chains[n - 1][0] + gain, (*chains[n - 1][1], (seen, n - 1)))
-                for later in range(n, len(chains)):
-                    if chains[later][0] >= chain[0]:
-                        break
-                    chains[later] = chain
+            in_group = seen.worth - _GROUP_COST if seen in grouped else 0.0
+            first = bisect_left(expected, seen.rt_s - seen.window_s)
+            for n in reversed(range(first, bisect_right(expected, seen.rt_s + seen.window_s))):
+                score = chains[n][0] + (seen.gain(self.singles[n], expected[n]) - in_group)
+                beaten = bisect_left(chains, score, n + 1, key=_SCORE)
+                chains[n + 1 : beaten] = [(score, (*chains[n][1], (seen, self.singles[n])))] * (beaten - n - 1)
         score, pairs = chains[-1]
         score += sum(seen.worth - _GROUP_COST for seen in grouped) - drift.cost
         score -= sum(seen.misfit(drift.expect(entry.rt_min)) for seen, entry in self.pins)
-        return _Match(score, drift, grouped | {seen: self.singles[n] for seen, n in pairs})
+        return _Match(score, drift, grouped | dict(pairs))
 
     def _members(self, group: RetentionEntry, drift: _Drift) -> list[_Seen]:
-        start, end = drift.expect(group.rt_min), drift.expect(group.until_min or group.rt_min)
-        end = max(end, 60 * (group.until_min or 0)) if self._is_last(group) else end
+        until_min = group.until_min or group.rt_min
+        start, end = drift.expect(group.rt_min), drift.expect(until_min)
+        if group.rt_min >= self._last_min[0] and until_min >= self._last_min[1]:
+            end = max(end, 60 * until_min)  # Nothing follows this group, so it does not end early.
         return [seen for seen in self.seen if start - 2 * seen.scatter_s <= seen.rt_s <= end]
 
-    def _is_last(self, group: RetentionEntry) -> bool:
-        return all(entry.rt_min <= (group.until_min or 0) for entry in self.singles) and all(
-            other.rt_min <= group.rt_min for other in self.groups
-        )
-
-    @staticmethod
-    def _gain(seen: _Seen, entry: RetentionEntry, drift: _Drift) -> float:
-        unlikely = _TRACE_COST * (entry.component in _TRACES and seen.share > _MAIN_SHARE)
-        gain = seen.worth - seen.misfit(drift.expect(entry.rt_min)) - unlikely
-        return gain if gain > 1 else math.exp(gain - 1)
+    @cached_property
+    def _last_min(self) -> tuple[float, float]:
+        """The times of the last group and of the last single component."""
+        return max(group.rt_min for group in self.groups), self.singles[-1].rt_min if self.singles else 0.0
 
     def doubts(self, matches: Sequence[_Match]) -> list[str]:
-        best, doubts = matches[0], []
-        rivals = [match for match in matches[1:] if best.score - match.score < _CLEAR_LEAD]
-        unused = [entry for entry in self.singles if entry not in best.named.values()]
+        (best, *rivals), doubts = matches, []
+        used = set(best.named.values())
+        unused = [(entry, best.drift.expect(entry.rt_min)) for entry in self.singles if entry not in used]
         for seen in self.seen:
             entry = best.named.get(seen)
             if entry is None:
                 continue
             others = {match.named[seen].component for match in rivals if seen in match.named}
-            off_s = abs(seen.rt_s - best.drift.expect(entry.rt_min)) if entry.until_min is None else 0.0
+            expected_s = best.drift.expect(entry.rt_min)
+            off_s = abs(seen.rt_s - expected_s) if entry.until_min is None else 0.0
             if entry.until_min is None:
                 others |= {
                     other.component
-                    for other in unused
-                    if abs(seen.rt_s - best.drift.expect(other.rt_min)) <= seen.window_s
-                    and self._gain(seen, entry, best.drift) - self._gain(seen, other, best.drift) < _CLEAR_LEAD
+                    for other, other_s in unused
+                    if abs(seen.rt_s - other_s) <= seen.window_s
+                    and seen.gain(entry, expected_s) - seen.gain(other, other_s) < _CLEAR_LEAD
                 }
             others.discard(entry.component)
             where = f"{label(entry.component)} at {seen.rt_s / 60:.2f} min"

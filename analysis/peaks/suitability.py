@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 
 from analysis.checks import Check, Status
 from analysis.components import label
-from analysis.peaks.figures import figures, resolution
+from analysis.peaks.figures import Figures, resolution
 from analysis.peaks.measure import Array, usable
-from analysis.peaks.noise import noise_of
+from analysis.peaks.noise import noise_of, quantile
 from analysis.peaks.peak import Peak
 from analysis.peaks.settings import SuitabilityLimits
 
@@ -28,12 +28,12 @@ def assess(
     time_s: ArrayLike,
     values: ArrayLike,
     peaks: Sequence[Peak],
-    limits: SuitabilityLimits = SuitabilityLimits(),  # noqa: B008 (frozen)
-    drift: float | None = None,
+    shapes: Sequence[Figures],
+    limits: SuitabilityLimits,
+    drift: float | None,
 ) -> tuple[Check, ...]:
-    """Check one signal's named peaks. `drift` is from `identify`. With no trace, shapes are not assessed."""
+    """Check one signal's named peaks. `shapes` are their `figures`, and `drift` is from `identify`."""
     time, signal = usable(time_s, values)
-    shapes = figures(time, signal, peaks)
     named = sorted(
         ((peak, shape) for peak, shape in zip(peaks, shapes, strict=True) if peak.component),
         key=lambda pair: pair[0].rt_s or 0,
@@ -124,7 +124,7 @@ def _peaks_at(stretches: Sequence[tuple[float, float]], peaks: Sequence[Peak]) -
 
 def flat_tops_s(time: Array, signal: Array) -> list[tuple[float, float]]:
     """The stretches in which the signal rests against its ceiling."""
-    ceiling, floor, noise = float(signal.max()), float(np.median(signal)), noise_of(signal)
+    ceiling, floor, noise = float(signal.max()), quantile(signal, 0.5), noise_of(signal)
     height = ceiling - floor
     if height <= 100 * noise or height <= 0:
         return []

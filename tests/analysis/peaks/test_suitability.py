@@ -13,7 +13,10 @@ from analysis.peaks.suitability import assess
 
 def checks(time, values, *names, drift=0.0, **limits):
     peaks = [replace(peak, component=name) for peak, name in zip(integrate(time, values), names, strict=True)]
-    return {check.id: check for check in assess(time, values, peaks, SuitabilityLimits(**limits), drift)}
+    return {
+        check.id: check
+        for check in assess(time, values, peaks, figures(time, values, peaks), SuitabilityLimits(**limits), drift)
+    }
 
 
 def test_a_gaussians_figures_are_those_of_theory(draw):
@@ -80,6 +83,7 @@ def test_a_peak_above_the_linear_limit_fails(draw):
 
 
 def test_a_peak_table_leaves_the_shapes_unassessed():
-    found = assess([], [], [Peak(162, 99, component="propane"), Peak(None, 1)])
+    peaks = [Peak(162, 99, component="propane"), Peak(None, 1)]
+    found = assess([], [], peaks, figures([], [], peaks), SuitabilityLimits(), None)
     assert {check.id for check in found if check.status != Status.NOT_ASSESSED} == {"unidentified-area"}
     assert found[-1].observed == "1.00 %"
