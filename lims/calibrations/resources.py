@@ -1,7 +1,3 @@
-from collections.abc import Callable
-from typing import Any
-
-from django.http import JsonResponse
 from django.utils import timezone
 from rest_framework import serializers
 
@@ -10,16 +6,22 @@ from lims.accounts.models import User
 from lims.calibrations import display, forms, selectors, services
 from lims.calibrations.facts import SampleConditions
 from lims.calibrations.models import Calibration, InjectionConditions, SampleFacts
-from lims.core import versions
 from lims.core.api.serializers import RecordSerializer
 from lims.core.documents.blocks import Block, Buttons, Link, Text, checks_block
-from lims.core.fields import as_json
 from lims.core.roles import SUPERVISORS
-from lims.core.web import history
-from lims.core.web.common import related_panel
+from lims.core.web.common import (
+    ACCEPTED_BY,
+    SIGNATURES,
+    VERSION_FIELDS,
+    json_download,
+    related_panel,
+    signing,
+    staying,
+    version_actions,
+)
 from lims.core.web.forms import ReasonForm, SignedReasonForm
 from lims.core.web.listing import table_of
-from lims.core.web.resource import Action, Column, Download, Outcome, Panel, Resource, Tab
+from lims.core.web.resource import Action, Column, Panel, Resource, Tab
 from lims.core.web.settings_field import settings_blocks
 from lims.core.web.site import site
 from lims.methods.models import SULPHUR_METHOD, TYPED, Setup
@@ -33,8 +35,8 @@ from lims.standards.models import Standard
 from lims.standards.resources import STANDARDS
 
 
-def _is(status: str) -> Callable[[Calibration], bool]:
-    return lambda calibration: calibration.status == status
+def _before_accepting(calibration: Calibration, user: User) -> list[Block]:
+    return [*(Text(check.message, "bad") for check in calibration.failed_checks), *signing(calibration, user)]
 
 
 class CalibrationSerializer(RecordSerializer):
@@ -45,9 +47,8 @@ class CalibrationSerializer(RecordSerializer):
 
     class Meta:
         model = Calibration
-        fields = ["id", "setup", "number", "status", "model", "basis", "response_factors", "checks", "valid_from"]
-        fields += ["valid_until", "integrations", "certificates", "reason", "override_reason", "void_reason"]
-        fields += ["created_at", "accepted_at"]
+        fields = ["id", "setup", *VERSION_FIELDS, "model", "basis", "response_factors", "checks", "valid_from"]
+        fields += ["valid_until", "integrations", "certificates", "override_reason", "void_reason"]
 
 
 CALIBRATIONS = site.register(
@@ -60,7 +61,7 @@ CALIBRATIONS = site.register(
         columns=[Column("Calibration", str), "status", "valid_from", "valid_until", "reason"],
         facts=[
             *("setup", "method_version", "valid_from", "valid_until", "reason", "created_by", "created_at"),
-            *("accepted_by", "accepted_at", "override_reason"),
+            *(ACCEPTED_BY, "accepted_at", "override_reason"),
         ],
         api=CalibrationSerializer,
         filters=["setup", "status"],
@@ -77,19 +78,12 @@ CALIBRATIONS = site.register(
                 primary=True,
                 wide=True,
             ),
-            Action(
-                "accept",
-                "Accept",
+            *version_actions(
                 services.accept,
                 forms.AcceptCalibrationForm,
-                SUPERVISORS,
-                when=_is(Calibration.Status.PROPOSED),
-                intro=lambda calibration, _: [Text(check.message, "bad") for check in calibration.failed_checks],
-                help=f"Your signature means: {versions.ACCEPTED.lower()}. Results in its period that are not yet "
-                "approved are calculated again.",
-                primary=True,
+                intro=_before_accepting,
+                help="Results in its period that are not yet approved are calculated again.",
             ),
-            Action("reject", "Reject", versions.reject, ReasonForm, SUPERVISORS, when=_is(Calibration.Status.PROPOSED)),
             Action(
                 "fit-again",
                 "Fit again",
@@ -103,7 +97,7 @@ CALIBRATIONS = site.register(
                 services.void,
                 SignedReasonForm,
                 SUPERVISORS,
-                when=_is(Calibration.Status.ACCEPTED),
+                when=lambda calibration: calibration.status == Calibration.Status.ACCEPTED,
                 help="Every result that rests on it is put in doubt. This cannot be undone.",
             ),
         ],
@@ -115,11 +109,9 @@ CALIBRATIONS = site.register(
             Panel("Curves and residuals", display.curves, order=40),
             Panel("Factors over time", display.history, order=50),
             Panel("Made from", display.sources, order=60),
-            Panel("Signatures", history.signatures, side=True),
+            SIGNATURES,
         ],
-        downloads=[
-            Download("fit", "", lambda each, _: JsonResponse(as_json(display.summary(each))), "application/json")
-        ],
+        downloads=[json_download("fit", display.summary)],
     )
 )
 
@@ -130,7 +122,7 @@ CONDITIONS = site.register(
         related=["setup__instrument", "created_by"],
         columns=["since", "setup", "created_by"],
         facts=["setup", "since", "created_by"],
-        api=["setup", "since", "values"],
+        api=["setup", "since", "conditions=values"],
         filters=["setup"],
         panels=[Panel("Conditions", lambda entry, _: settings_blocks(entry.conditions))],
     )
@@ -158,11 +150,6 @@ FACTS = site.register(
 
 def _is_gc(setup: Setup) -> bool:
     return setup.method != SULPHUR_METHOD
-
-
-def _staying(service: Callable[..., Any]) -> Callable[..., Outcome]:
-    """For a service that adds an entry to a record: the browser stays on that record's page."""
-    return lambda record, **fields: Outcome(service(record, **fields), url=record.get_absolute_url())
 
 
 def _of_setup(setup: Setup, user: User) -> list[Block]:
@@ -198,9 +185,9 @@ SETUPS.add(
     Panel("Calibrations", _of_setup, order=5),
     Panel("Injection conditions", _conditions, side=True),
     Action(
-        "conditions",
+        "injection-conditions",
         "Record injection conditions",
-        _staying(services.record_conditions),
+        staying(services.record_conditions),
         forms.InjectionConditionsForm,
         when=_is_gc,
         returns=InjectionConditions,
@@ -218,7 +205,7 @@ SAMPLES.add(
     Action(
         "measured-elsewhere",
         "Enter components measured elsewhere",
-        _staying(services.state_facts),
+        staying(services.state_facts),
         forms.MeasuredElsewhereForm,
         when=_is_tested_as_gas,
         returns=SampleFacts,
@@ -226,9 +213,9 @@ SAMPLES.add(
         wide=True,
     ),
     Action(
-        "conditions",
+        "state-conditions",
         "State conditions",
-        _staying(services.state_facts),
+        staying(services.state_facts),
         forms.SampleConditionsForm,
         when=_is_tested_as_lpg,
         returns=SampleFacts,

@@ -156,24 +156,20 @@ def outdated(calibration: Calibration) -> list[str]:
 @writing()
 def accept(calibration: Calibration, *, by: User, signer: Signer, override_reason: str = "") -> Calibration:
     require_role(by, SUPERVISORS)
-    _require_status(calibration, Calibration.Status.PROPOSED)
+    versions.require_status(calibration, Calibration.Status.PROPOSED)
     if changes := outdated(calibration):
         raise Conflict(f"{' '.join(changes)} Fit the calibration again.")
     for integration in calibration.integrations.select_related("injection__material").defer("values"):
         _require_fit_to_calibrate(integration.injection)
     failed = overridden(calibration, calibration.checks, override_reason)
-    sign(calibration, signer, versions.ACCEPTED)
     reason = override_reason if failed else ""
-    state = {"status": Calibration.Status.ACCEPTED, "accepted_by": by, "accepted_at": timezone.now()}
-    return records.update(
-        calibration, by=by, action="calibration.accepted", reason=reason, override_reason=reason, **state
-    )
+    return versions.sign_as_accepted(calibration, signer, reason=reason, override_reason=reason)
 
 
 @writing()
 def void(calibration: Calibration, *, by: User, signer: Signer, reason: str) -> Calibration:
     require_role(by, SUPERVISORS)
-    _require_status(calibration, Calibration.Status.ACCEPTED)
+    versions.require_status(calibration, Calibration.Status.ACCEPTED)
     sign(calibration, signer, VOIDED)
     return _void(calibration, by, reason, None)
 
@@ -207,12 +203,6 @@ def fit_again(calibration: Calibration, *, by: User, reason: str) -> Calibration
 def _void(calibration: Calibration, by: User, reason: str, standard: Standard | None) -> Calibration:
     state = {"status": VOID, "void_reason": reason, "voided_for": standard}
     return records.update(calibration, by=by, action="calibration.voided", reason=reason, **state)
-
-
-def _require_status(calibration: Calibration, status: str) -> None:
-    calibration.refresh_from_db(fields=["status", "revision"])
-    if calibration.status != status:
-        raise Conflict(f"{calibration} is {calibration.status}, not {status}.")
 
 
 def record_conditions(

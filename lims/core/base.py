@@ -75,3 +75,7 @@ class Version(Record):
 
     def trail_parent(self) -> str:
         return getattr(self, self.OWNER).key
+
+    @property
+    def is_self_accepted(self) -> bool:
+        return self.accepted_by_id is not None and self.accepted_by_id == self.created_by_id

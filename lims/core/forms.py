@@ -22,7 +22,8 @@ class LabForm(RecordForm):
 
     class Meta:
         model = Lab
-        fields = ["name", "accreditation", "address", "time_zone", "units", "url", "idle_minutes", "requires_totp"]
+        fields = ["name", "accreditation", "address", "time_zone", "units", "pressure_unit", "url"]
+        fields += ["idle_minutes", "requires_totp"]
 
     def prepare(self) -> None:
         self.initial["locked_checks"] = ", ".join(self.instance.locked_checks)

@@ -3,6 +3,7 @@ from collections.abc import Callable
 from django.http import HttpRequest, HttpResponseBase
 from django.utils import timezone
 
+from lims.core import pressures
 from lims.core.models import Lab
 
 HEALTH_PATH = "/healthz"  # It must answer when the database does not.
@@ -10,7 +11,7 @@ Handler = Callable[[HttpRequest], HttpResponseBase]
 
 
 def lab_middleware(get_response: Handler) -> Handler:
-    """Give each request the lab, and show and read its times in the lab's zone."""
+    """Give each request the lab, and show and read its times and pressures as the lab does."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         if request.path_info.startswith("/api/") and not request.path_info.endswith("/"):
@@ -18,7 +19,7 @@ def lab_middleware(get_response: Handler) -> Handler:
         if request.path == HEALTH_PATH:
             return get_response(request)
         request.lab = lab = Lab.get()  # type: ignore[attr-defined]
-        with timezone.override(lab.zone):
+        with timezone.override(lab.zone), pressures.shown_in(lab.pressure_unit):
             response = get_response(request)
         response.headers.setdefault("Cache-Control", "no-store")
         return response

@@ -28,15 +28,23 @@ class Lab(Record):
     """The laboratory itself: one row."""
 
     class Units(models.TextChoices):
-        SI = "si", "SI (MJ/m³, kPa)"
-        US = "us", "US (Btu/ft³, psi)"
+        SI = "si", "SI (MJ/m³)"
+        US = "us", "US (Btu/ft³)"
 
     name = models.CharField("laboratory's name", max_length=200)
     address = models.TextField(blank=True, max_length=500)
     accreditation = models.CharField(max_length=200, blank=True, help_text="Printed on certificates as typed.")
     logo = models.ForeignKey(StoredFile, models.PROTECT, null=True, editable=False, related_name="+")
     time_zone = models.CharField(max_length=64, choices=time_zones, default="UTC")
-    units = models.CharField(max_length=2, choices=Units, default=Units.SI)
+    units = models.CharField(
+        max_length=2, choices=Units, default=Units.SI, help_text="Of a natural gas's properties, in new methods."
+    )
+    pressure_unit = models.CharField(
+        max_length=3,
+        choices={unit: unit for unit in ("kPa", "bar", "psi")},
+        default="kPa",
+        help_text="That of the lab's gauges. Certificates and the API state kPa.",
+    )
     url = models.URLField("web address", blank=True, help_text="Where clients reach this lab. QR codes lead there.")
     locked_checks = DocumentField("checks that nobody may override", default=list, blank=True)
     idle_minutes = models.PositiveSmallIntegerField(

@@ -1,6 +1,6 @@
 """Proposing, accepting and rejecting versions of what many results share."""
 
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from django.db.models import Max, QuerySet
 from django.utils import timezone
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 V = TypeVar("V", bound=Version)
 ACCEPTED = "Reviewed and accepted for use"
+SELF_ACCEPTED = "Proposed and accepted for use by the same person, with no second review"
 
 
 def siblings(version: V) -> QuerySet[V]:
@@ -39,26 +40,36 @@ def propose(version: V, *, by: "User | None") -> V:
 def accept(version: V, *, by: "User", signer: Signer) -> V:
     """Put a version in force in place of the one before it."""
     require_role(by, SUPERVISORS)
-    _require_proposed(version)
+    require_status(version, Version.Status.PROPOSED)
     earlier = list(siblings(version).filter(status=Version.Status.ACCEPTED))
     if any(other.number > version.number for other in earlier):
         raise Conflict(f"A later version than {version.number} is already in force. Propose this change again.")
-    name = version._meta.model_name
     for other in earlier:
-        records.update(other, by=by, action=f"{name}.superseded", status=Version.Status.SUPERSEDED)
-    sign(version, signer, ACCEPTED)
-    accepted = {"status": Version.Status.ACCEPTED, "accepted_by": by, "accepted_at": timezone.now()}
-    return records.update(version, by=by, action=f"{name}.accepted", reason="", **accepted)
+        records.update(other, by=by, action=f"{version._meta.model_name}.superseded", status=Version.Status.SUPERSEDED)
+    return sign_as_accepted(version, signer)
+
+
+def meaning(version: Version, by: "User") -> str:
+    """A lab may have only one supervisor, so one may accept their own proposal. Their signature then says so."""
+    return SELF_ACCEPTED if version.created_by_id == by.pk else ACCEPTED
+
+
+@writing()
+def sign_as_accepted(version: V, signer: Signer, **changes: Any) -> V:
+    by = signer.user
+    sign(version, signer, meaning(version, by))
+    changes |= {"status": Version.Status.ACCEPTED, "accepted_by": by, "accepted_at": timezone.now()}
+    return records.update(version, by=by, action=f"{version._meta.model_name}.accepted", **changes)
 
 
 @writing()
 def reject(version: V, *, by: "User", reason: str) -> V:
-    _require_proposed(version)
+    require_status(version, Version.Status.PROPOSED)
     action = f"{version._meta.model_name}.rejected"
     return records.update(version, by=by, action=action, reason=reason, status=Version.Status.REJECTED)
 
 
-def _require_proposed(version: Version) -> None:
+def require_status(version: Version, status: str) -> None:
     version.refresh_from_db(fields=["status", "revision"])
-    if version.status != Version.Status.PROPOSED:
+    if version.status != status:
         raise Conflict(f"{version} is already {version.status}.")

@@ -38,7 +38,7 @@ MENU = {
         "Calibrations": "calibration-list",
         "Control charts": "controlchart-list",
         "Investigations": "investigation-list",
-        "Recalls": "impact-list",
+        "Recalls": "recall-list",
         "GC evaluations": "evaluation-list",
         "Qualification": "qualification",
         "Audit trail": "auditevent-list",

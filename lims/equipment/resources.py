@@ -2,17 +2,21 @@ from typing import Any
 
 from lims.accounts.models import User
 from lims.core import records
-from lims.core.web.common import edit_action, new_action, related_panel
-from lims.core.web.resource import Action, Outcome, Panel, Resource
+from lims.core.web.common import (
+    edit_action,
+    new_action,
+    related_panel,
+    staying,
+)
+from lims.core.web.resource import Action, Panel, Resource
 from lims.core.web.settings_field import settings_blocks
 from lims.core.web.site import site
 from lims.equipment import forms
 from lims.equipment.models import Instrument, Maintenance
 
 
-def _log(instrument: Instrument, *, by: User, **fields: Any) -> Outcome:
-    entry = records.create(Maintenance(instrument=instrument, **fields), by=by)
-    return Outcome(entry, url=instrument.get_absolute_url())
+def _log(instrument: Instrument, *, by: User, **fields: Any) -> Maintenance:
+    return records.create(Maintenance(instrument=instrument, **fields), by=by)
 
 
 MAINTENANCE = site.register(
@@ -44,8 +48,8 @@ INSTRUMENTS = site.register(
         actions=[
             new_action(forms.InstrumentForm),
             edit_action(forms.InstrumentForm),
-            Action("reading", "Set how files are read", records.update, forms.ReadOptionsForm, wide=True),
-            Action("log", "Log maintenance", _log, forms.MaintenanceForm, returns=Maintenance),
+            Action("read-options", "Set how files are read", records.update, forms.ReadOptionsForm, wide=True),
+            Action("log-maintenance", "Log maintenance", staying(_log), forms.MaintenanceForm, returns=Maintenance),
         ],
         panels=[
             related_panel("Maintenance", MAINTENANCE, "instrument", order=70),

@@ -81,7 +81,7 @@ ACTIONS = [
     ),
     _step("gas", "Save the gas", planning.put_gas, plan.GasForm, wide=True),
     _step(
-        "cylinder",
+        "add-cylinder",
         "Add a cylinder",
         planning.add_cylinder,
         plan.FurtherCylinderForm,
@@ -107,8 +107,8 @@ ACTIONS = [
         intro=_before_locking,
         primary=True,
     ),
-    _testing("table", "Upload a table", _adding(intake.add_table), data.AnalysesTableForm, locks=False),
-    _testing("runs", "Add runs", _adding(intake.add_runs), data.BlockRunsForm, when=_has_instruments, wide=True),
+    _testing("import", "Upload a table", _adding(intake.add_table), data.AnalysesTableForm, locks=False),
+    _testing("add-runs", "Add runs", _adding(intake.add_runs), data.BlockRunsForm, when=_has_instruments, wide=True),
     _testing(
         "follow",
         "Follow on line",
@@ -118,12 +118,21 @@ ACTIONS = [
         wide=True,
         help="Every cycle of the GC goes to this block, until you point it at another or stop.",
     ),
-    Action("stop", "Stop following", feeds.stop, when=lambda e: e.is_running and e.feeds.filter(until=None).exists()),
+    Action(
+        "stop-following",
+        "Stop following",
+        feeds.stop,
+        when=lambda e: e.is_running and e.feeds.filter(until=None).exists(),
+    ),
     _testing("exclude", "Exclude the analysis", intake.decide, data.AnalysisDecisionForm, button=False),
     _testing(
-        "restore", "Count it again", partial(intake.decide, excluded=False), data.AnalysisDecisionForm, button=False
+        "restore",
+        "Restore the analysis",
+        partial(intake.decide, excluded=False),
+        data.AnalysisDecisionForm,
+        button=False,
     ),
-    Action("work-out", "Work out the statistics", lambda e, by: workings.changed(e), when=_is_behind),
+    Action("recalculate", "Recalculate", lambda e, by: workings.changed(e), when=_is_behind),
     Action(
         "sign",
         "Sign the report",

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from typing import Any
 
-import msgspec
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponseBase
 
 from analysis.evaluation.observations import progress
 from analysis.evaluation.schedule import schedule
 from lims.core import files
+from lims.core.web.common import json_download
 from lims.core.web.pages import XLSX
 from lims.core.web.resource import Download
 from lims.evaluations import reporting, selectors
@@ -27,13 +27,6 @@ def _study(evaluation: Evaluation) -> Study:
     study = study_of(evaluation)
     assert study is not None
     return study
-
-
-def _json(name: str, content: Callable[[Evaluation], Any], **options: Any) -> Download:
-    def respond(evaluation: Evaluation, _: HttpRequest) -> HttpResponseBase:
-        return HttpResponse(msgspec.json.encode(content(evaluation)), content_type="application/json")
-
-    return Download(name, "", respond, "application/json", **options)
 
 
 def _file(name: str, label: str, ending: str, content: Callable[[Any], bytes], when: Callable[[Any], bool]) -> Download:
@@ -90,12 +83,12 @@ OF_EVALUATION = [
     _file("draft", "Draft report", " draft.pdf", reporting.draft_pdf, lambda e: e.is_running and is_current(e)),
     _file("report", "Report", ".pdf", lambda e: _issued(e, "pdf_id"), _is_issued),
     _file("workbook", "Raw data", ".xlsx", _workbook, is_current),
-    _json("readiness", lambda evaluation: {"checks": selectors.readiness(evaluation)}),
-    _json("schedule", lambda evaluation: {"blocks": schedule(evaluation.plan)}),
-    _json("progress", _progress),
-    _json("analyses", _analyses),
-    _json("findings", _findings, when=is_current),
-    _json("outcome", _outcome, when=is_current),
+    json_download("readiness", lambda evaluation: {"checks": selectors.readiness(evaluation)}),
+    json_download("schedule", lambda evaluation: {"blocks": schedule(evaluation.plan)}),
+    json_download("progress", _progress),
+    json_download("analyses", _analyses),
+    json_download("findings", _findings, when=is_current),
+    json_download("outcome", _outcome, when=is_current),
 ]
 OF_REPORT = [
     _file("pdf", "Report", ".pdf", lambda report: files.load(report.pdf_id), lambda report: bool(report.pdf_id)),

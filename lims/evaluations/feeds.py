@@ -43,7 +43,7 @@ def follow(
     stop(evaluation, by=by, gc=gc, at=since)
     feed = CycleFeed(evaluation=evaluation, instrument_id=instrument, gc=gc, stream=stream, phase=phase, since=since)
     feed.test, feed.block, feed.conditions = planned.test, planned.number, dict(conditions or {})
-    return records.create(feed, by=by, action="evaluation.following")
+    return records.create(feed, by=by, action="evaluation.following_started")
 
 
 @writing()

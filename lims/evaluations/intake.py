@@ -135,7 +135,8 @@ def add_runs(
 def withdraw(batch: AnalysisBatch, *, by: User, reason: str) -> AnalysisBatch:
     """For data that came in by mistake. It is kept, and the report lists it."""
     require_running(batch.evaluation)
-    records.update(batch, by=by, action="evaluation.data_withdrawn", reason=reason, status="withdrawn", why=reason)
+    withdrawn = {"status": AnalysisBatch.Status.WITHDRAWN, "withdrawal_reason": reason}
+    records.update(batch, by=by, action="evaluation.data_withdrawn", reason=reason, **withdrawn)
     workings.changed(batch.evaluation)
     return batch
 

@@ -10,7 +10,7 @@ from lims.runs.models import Injection
 __all__ = ["issue_report", "take_cycles", "work_out"]
 
 
-@job("evaluations.take_cycles")
+@job("evaluation.take-cycles")
 def take_cycles(run: int) -> None:
     injections = Injection.objects.filter(run=run).exclude(status=Injection.Status.SUPERSEDED)
     for injection in injections.select_related("run").order_by("position"):

@@ -104,7 +104,7 @@ class AnalysisBatch(Part):
     injections = models.ManyToManyField(Injection, related_name="evaluation_batches")
     assumptions = DocumentField(default=list)
     status = models.CharField(max_length=10, choices=Status, default=Status.ACCEPTED)
-    why = models.TextField("withdrawn because", blank=True)
+    withdrawal_reason = models.TextField("withdrawn because", blank=True)
 
     class Meta:
         verbose_name = "evaluation's data"

@@ -23,7 +23,7 @@ from lims.evaluations.report.document import cautions
 from lims.evaluations.reporting import is_issuing
 from lims.evaluations.workings import study_of, workings_of
 
-_PAGES = ("gc", "verification-gc", "gas", "criteria", "properties", "facility", "verifications", "runs", "follow")
+_PAGES = ("gc", "verification-gc", "gas", "criteria", "properties", "facility", "verifications", "add-runs", "follow")
 
 
 def link(evaluation: Evaluation, action: str, text: str, /, **given: Any) -> Link:
@@ -71,7 +71,9 @@ def _gases(evaluation: Evaluation) -> list[Block]:
     table = planned.with_column(
         planned.gas_sources(evaluation), [_changes(evaluation, "gas", g.name) for g in plan.gases]
     )
-    add = [link(evaluation, "gas", "Add a gas")] + [link(evaluation, "cylinder", "Add a cylinder")] * bool(plan.gases)
+    add = [link(evaluation, "gas", "Add a gas")] + [link(evaluation, "add-cylinder", "Add a cylinder")] * bool(
+        plan.gases
+    )
     advice = "Add the calibration gases, and then four or more test gases that span the range."
     certified = [Folded("Compositions and reference properties", planned.gas_tables(plan))] * bool(plan.gases)
     return [Text(advice, small=True), table, *certified, Buttons(add)]

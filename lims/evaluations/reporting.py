@@ -48,13 +48,15 @@ def _contributors(evaluation: Evaluation) -> set[int | None]:
 
 
 @writing()
-def sign_report(evaluation: Evaluation, *, by: User, signer: Signer, seen: int | None = None) -> EvaluationReport:
-    """Close the evaluation, and have its files made. `seen` is `Workings.changes` as the signer saw it."""
+def sign_report(
+    evaluation: Evaluation, *, by: User, signer: Signer, data_version: int | None = None
+) -> EvaluationReport:
+    """Close the evaluation, and have its files made. `data_version` is `Workings.changes` as the signer saw it."""
     require_role(by, SUPERVISORS)
     intake.require_running(evaluation)
     if by.pk in _contributors(evaluation):
         raise Conflict(f"You added, changed or excluded data of {evaluation}, so another supervisor must sign it.")
-    if seen is not None and seen != workings.workings_of(evaluation).changes:
+    if data_version not in (None, workings.workings_of(evaluation).changes):
         raise Conflict("The data have changed since you opened this. Read the findings again before you sign.")
     if not evaluation.batches.filter(status="accepted").exists():
         raise InputError("There is no data to report.")
@@ -86,7 +88,7 @@ def _fail(error: str, report: int) -> None:
         notify(SUPERVISORS, f"The report {record} could not be made. {error}", record.evaluation)
 
 
-@job("evaluations.issue_report", queue=Queue.BULK, on_failure=_fail)
+@job("evaluation.issue-report", queue=Queue.BULK, on_failure=_fail)
 def issue_report(report: int) -> None:
     record = EvaluationReport.objects.get(pk=report)
     if record.status != EvaluationReport.Status.QUEUED:

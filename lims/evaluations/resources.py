@@ -2,13 +2,16 @@ from typing import Any
 
 from rest_framework import serializers
 
-from lims.core import files
 from lims.core.api.serializers import RecordSerializer
 from lims.core.documents.blocks import Badge, Text
 from lims.core.web import history
-from lims.core.web.common import related_panel
+from lims.core.web.common import (
+    SIGNATURES,
+    file_download,
+    related_panel,
+)
 from lims.core.web.forms import ReasonForm
-from lims.core.web.resource import Action, Column, Download, Panel, Resource
+from lims.core.web.resource import Action, Column, Panel, Resource
 from lims.core.web.site import site
 from lims.evaluations import downloads, intake
 from lims.evaluations.actions import ACTIONS
@@ -52,11 +55,22 @@ BATCHES = site.register(
         deferred=["values"],
         columns=[Column("Source", lambda batch: batch), "evaluation", "count", "status", "created_by", "created_at"],
         facts=[
-            *("evaluation", "first", "count", "why", "created_by", "created_at"),
+            *("evaluation", "first", "count", "withdrawal_reason", "created_by", "created_at"),
             Column("SHA-256", lambda batch: batch.file_id),
             Column("Injections", lambda batch: list(Injection.objects.filter(evaluation_batches=batch))),
         ],
-        api=["evaluation", "name", "file", "first", "count", "origins", "assumptions", "status", "why", "created_at"],
+        api=[
+            "evaluation",
+            "name",
+            "file",
+            "first",
+            "count",
+            "origins",
+            "assumptions",
+            "status",
+            "withdrawal_reason",
+            "created_at",
+        ],
         filters=["evaluation", "status"],
         actions=[
             Action(
@@ -69,14 +83,7 @@ BATCHES = site.register(
             )
         ],
         panels=[Panel("How it was read", lambda batch, _: [Text(note) for note in batch.assumptions])],
-        downloads=[
-            Download(
-                "file",
-                "The file",
-                lambda batch, _: files.attachment(files.load(batch.file_id), batch.name),
-                when=lambda batch: bool(batch.file_id),
-            )
-        ],
+        downloads=[file_download("File")],
     )
 )
 
@@ -115,7 +122,7 @@ EVALUATIONS = site.register(
             *PANELS,
             related_panel("Data", BATCHES, "evaluation", order=15),
             related_panel("Reports", REPORTS, "evaluation", side=True),
-            Panel("Signatures", history.signatures, side=True),
+            SIGNATURES,
         ],
         downloads=downloads.OF_EVALUATION,
     )

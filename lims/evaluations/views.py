@@ -39,7 +39,9 @@ def _state(row: BlockProgress) -> list[Any]:
 def _run_order(evaluation: Evaluation, key: TestKey, runs: Mapping[int, Observation], back: str) -> Table:
     plan = evaluation.plan
     found = {(row.gc, row.block): row for row in progress(plan, list(runs.values()))}
-    adds = {"runs": "Add runs", "follow": "Follow on line"} if evaluation.is_running and evaluation.instruments else {}
+    adds = (
+        {"add-runs": "Add runs", "follow": "Follow on line"} if evaluation.is_running and evaluation.instruments else {}
+    )
     gcs = [gc.name for gc in plan.gcs] if evaluation.locked_at else []
     rows = []
     for block in (block for block in schedule(plan) if block.test == key):

@@ -61,7 +61,7 @@ def _note_problem(error: str, evaluation: int) -> None:
     Workings.objects.filter(pk=evaluation).update(done=F("asked"), problem=error)
 
 
-work_out = job("evaluations.work_out", queue=Queue.BULK, on_failure=_note_problem)(bring_up_to_date)
+work_out = job("evaluation.work-out", queue=Queue.BULK, on_failure=_note_problem)(bring_up_to_date)
 
 
 @writing()

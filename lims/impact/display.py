@@ -7,7 +7,7 @@ from django.db.models import Count, Exists, F, OuterRef, Q
 
 from lims.accounts.models import User
 from lims.core.documents.blocks import Badge, Block, Facts, Link, Table, Text
-from lims.impact.models import AffectedResult, Impact
+from lims.impact.models import AffectedResult, Recall
 from lims.reports.models import Certificate
 from lims.results.models import Doubt
 
@@ -15,10 +15,10 @@ VERDICT_CHANGES = ~Q(verdict_after="") & ~Q(verdict_after=F("verdict_before"))
 _CHANGES_IN_A_ROW = 3
 
 
-def counts(impact: Impact) -> dict[str, int]:
+def counts(recall: Recall) -> dict[str, int]:
     is_open = Q(doubt__status=Doubt.Status.OPEN)
     waiting = is_open & Q(replacement=None)
-    found = impact.affected.aggregate(
+    found = recall.affected.aggregate(
         results=Count("pk"),
         in_doubt=Count("pk", filter=is_open),
         ready=Count("pk", filter=waiting & Q(differences__isnull=False)),
@@ -26,18 +26,18 @@ def counts(impact: Impact) -> dict[str, int]:
         awaiting_approval=Count("pk", filter=is_open & Q(replacement__isnull=False)),
         verdicts_changed=Count("pk", filter=VERDICT_CHANGES),
     )
-    certificates = Certificate.objects.filter(results__in=impact.affected.values("result"))
+    certificates = Certificate.objects.filter(results__in=recall.affected.values("result"))
     return {**found, "certificates": certificates.values("pk").distinct().count()}
 
 
-def overview(impact: Impact, _: User) -> list[Block]:
-    found = counts(impact)
-    blocks: list[Block] = [Text(impact.cause, "bad" if impact.status == Impact.Status.OPEN else "quiet")]
-    if impact.activity:
-        blocks.append(Text(f"{impact.get_activity_display()}…", "busy"))
-    elif impact.error:
-        blocks.append(Text(f"{impact.error} Choose “Preview again” to go on.", "bad"))
-    elif impact.status == Impact.Status.CLOSED:
+def overview(recall: Recall, _: User) -> list[Block]:
+    found = counts(recall)
+    blocks: list[Block] = [Text(recall.cause, "bad" if recall.status == Recall.Status.OPEN else "quiet")]
+    if recall.activity:
+        blocks.append(Text(f"{recall.get_activity_display()}…", "busy"))
+    elif recall.error:
+        blocks.append(Text(f"{recall.error} Choose “Preview again” to go on.", "bad"))
+    elif recall.status == Recall.Status.CLOSED:
         blocks.append(Text("Every doubt is settled." if found["results"] else "No result rests on it.", "good"))
     elif found["awaiting_approval"]:
         text = "The new versions are submitted and approved like any result. Approval amends each certificate."
@@ -50,9 +50,9 @@ def overview(impact: Impact, _: User) -> list[Block]:
         "verdicts_changed": "Verdicts that change",
     }
     rows = [
-        ("Standard", impact.standard),
-        ("Corrected certificate", impact.certificate),
-        ("Calibration", impact.calibration),
+        ("Standard", recall.standard),
+        ("Corrected certificate", recall.certificate),
+        ("Calibration", recall.calibration),
         ("Results", found["results"]),
         ("Certificates", found["certificates"]),
     ]
@@ -96,10 +96,10 @@ def preview(entry: AffectedResult, _: User) -> list[Block]:
     return [Facts([("Verdict", verdict(entry))]), table, *(Text(message, "bad") for message in entry.failed_checks)]
 
 
-def certificates(impact: Impact, limit: int) -> Table:
-    found = Certificate.objects.filter(pk__in=impact.affected.values("result__certificates"))
+def certificates(recall: Recall, limit: int) -> Table:
+    found = Certificate.objects.filter(pk__in=recall.affected.values("result__certificates"))
     found = found.select_related("sample__client", "amendment").defer("content", "amendment__content")
-    found = found.annotate(is_doubted=Exists(impact.in_doubt().filter(result__certificates=OuterRef("pk"))))
+    found = found.annotate(is_doubted=Exists(recall.in_doubt().filter(result__certificates=OuterRef("pk"))))
 
     def status(each: Any) -> Badge:
         return Badge.of("in doubt" if each.is_doubted and each.status == Certificate.Status.CURRENT else each.status)
@@ -111,5 +111,5 @@ def certificates(impact: Impact, limit: int) -> Table:
     return Table(("Certificate", "Sample", "Client", "Status", "Amended by"), rows)
 
 
-def links(impacts: list[Impact]) -> list[Link]:
-    return [Link(f"See what it touched: {impact}", impact.get_absolute_url()) for impact in impacts]
+def links(recalls: list[Recall]) -> list[Link]:
+    return [Link(f"See what it touched: {recall}", recall.get_absolute_url()) for recall in recalls]

@@ -6,8 +6,8 @@ from lims.core.models import AuditEvent
 from lims.equipment.models import Maintenance
 from lims.impact import checks, jobs, renewal
 from lims.impact.doubts import close_if_settled, put_in_doubt
-from lims.impact.models import AffectedResult, Impact, StandardUse
-from lims.impact.services import open_impact
+from lims.impact.models import AffectedResult, Recall, StandardUse
+from lims.impact.services import open_recall
 from lims.methods.models import SULPHUR_METHOD, Setup
 from lims.pipeline.determine import determine
 from lims.results.checks import lab_check
@@ -46,37 +46,37 @@ def inherit_doubts(result: Result, event: AuditEvent) -> None:
     if result.method != SULPHUR_METHOD:
         return
     sources = AffectedResult.objects.filter(result__in=result.sources.all(), doubt__status=Doubt.Status.OPEN)
-    by_source = Impact.objects.filter(pk__in=sources.values("impact"))
-    for impact in {*by_source, *Impact.objects.filter(standard__in=result.pins.get("standards", ()))}:
-        if impact.touches(result):
-            put_in_doubt(impact, result)
+    by_source = Recall.objects.filter(pk__in=sources.values("recall"))
+    for recall in {*by_source, *Recall.objects.filter(standard__in=result.pins.get("standards", ()))}:
+        if recall.touches(result):
+            put_in_doubt(recall, result)
 
 
 @audit.on("standard.recalled")
 def after_a_recall(standard: Standard, event: AuditEvent) -> None:
     assert standard.recalled_at is not None
-    open_impact(by=audit.actor_of(event), standard=standard, cause=standard.why_unusable(standard.recalled_at))
+    open_recall(by=audit.actor_of(event), standard=standard, cause=standard.why_unusable(standard.recalled_at))
 
 
 @audit.on("standardcertificate.accepted")
 def after_a_correction(certificate: StandardCertificate, event: AuditEvent) -> None:
     standard = certificate.standard
     if StandardUse.objects.filter(standard=standard, certificate__in=certificate.corrects()).exists():
-        open_impact(by=audit.actor_of(event), standard=standard, certificate=certificate, cause=certificate.correction)
+        open_recall(by=audit.actor_of(event), standard=standard, certificate=certificate, cause=certificate.correction)
 
 
 @audit.on("calibration.voided")
 def after_a_voiding(calibration: Calibration, event: AuditEvent) -> None:
     if calibration.voided_for_id is None:
         cause = f"{calibration} is void: {calibration.void_reason.rstrip('.')}."
-        open_impact(by=audit.actor_of(event), calibration=calibration, cause=cause)
+        open_recall(by=audit.actor_of(event), calibration=calibration, cause=cause)
 
 
 @audit.on("doubt.cleared")
 def close_with_the_last_doubt(doubt: Doubt, event: AuditEvent) -> None:
     kind, _, pk = doubt.source.partition(":")
-    if kind == Impact._meta.model_name:
-        close_if_settled(Impact.objects.get(pk=pk))
+    if kind == Recall._meta.model_name:
+        close_if_settled(Recall.objects.get(pk=pk))
 
 
 def _renew(setup: Setup, since: datetime, reason: str, *, with_materials: bool = False) -> None:
@@ -89,9 +89,9 @@ def _renew(setup: Setup, since: datetime, reason: str, *, with_materials: bool =
 @audit.on("calibration.accepted")
 def use_the_new_calibration(calibration: Calibration, event: AuditEvent) -> None:
     _renew(calibration.setup, calibration.valid_from, f"{calibration} was accepted.", with_materials=True)
-    for impact in Impact.objects.filter(status=Impact.Status.OPEN, activity__in=["", Impact.Activity.PREVIEWING]):
-        if impact.to_recalculate().filter(result__instrument=calibration.setup.instrument_id).exists():
-            jobs.begin(impact, Impact.Activity.LISTING)
+    for recall in Recall.objects.filter(status=Recall.Status.OPEN, activity__in=["", Recall.Activity.PREVIEWING]):
+        if recall.to_recalculate().filter(result__instrument=calibration.setup.instrument_id).exists():
+            jobs.begin(recall, Recall.Activity.LISTING)
 
 
 @audit.on("integration.created", "injection.excluded", "injection.restored", "injection.moved")

@@ -8,52 +8,52 @@ from lims.core.background.queue import Queue, job
 from lims.core.db import writing
 from lims.impact import recalculation, renewal
 from lims.impact.doubts import close_if_settled, put_in_doubt
-from lims.impact.models import Impact
+from lims.impact.models import Recall
 from lims.methods.models import Setup
 
 BATCH = 50
 
 
 @writing()
-def begin(impact: Impact, activity: str) -> None:
+def begin(recall: Recall, activity: str) -> None:
     """What is being worked on is no fact about the record, so it leaves no entry in the trail."""
-    Impact.objects.filter(pk=impact.pk).update(activity=activity, error="", turn=F("turn") + 1)
-    impact.refresh_from_db(fields=["activity", "error", "turn"])
+    Recall.objects.filter(pk=recall.pk).update(activity=activity, error="", turn=F("turn") + 1)
+    recall.refresh_from_db(fields=["activity", "error", "turn"])
     if activity:
-        work_on_impact.enqueue(impact=impact.pk, turn=impact.turn)
+        work_on_recall.enqueue(recall=recall.pk, turn=recall.turn)
 
 
-def _fail(error: str, impact: int, turn: int, **_: object) -> None:
-    Impact.objects.filter(pk=impact, turn=turn).update(activity="", error=error)
+def _fail(error: str, recall: int, turn: int, **_: object) -> None:
+    Recall.objects.filter(pk=recall, turn=turn).update(activity="", error=error)
 
 
-def _list(impact: Impact, after: int) -> list[int]:
-    results = list(impact.resting().filter(pk__gt=after).defer("inputs").order_by("pk")[:BATCH])
+def _list(recall: Recall, after: int) -> list[int]:
+    results = list(recall.resting().filter(pk__gt=after).defer("inputs").order_by("pk")[:BATCH])
     for result in results:
-        put_in_doubt(impact, result)
+        put_in_doubt(recall, result)
     return [result.pk for result in results]
 
 
-def _recalculate(impact: Impact, after: int) -> list[int]:
-    waiting = impact.to_recalculate().filter(result__gt=after).select_related("result")
+def _recalculate(recall: Recall, after: int) -> list[int]:
+    waiting = recall.to_recalculate().filter(result__gt=after).select_related("result")
     entries = list(waiting.order_by("result")[:BATCH])
     for entry in entries:
-        recalculation.recalculate(entry, keep=impact.activity == Impact.Activity.RECALCULATING)
+        recalculation.recalculate(entry, keep=recall.activity == Recall.Activity.RECALCULATING)
     return [entry.result_id for entry in entries]
 
 
-@job("impact.work", queue=Queue.BULK, on_failure=_fail)
-def work_on_impact(impact: int, turn: int, after: int = 0) -> None:
-    record = Impact.objects.get(pk=impact)
+@job("recall.work", queue=Queue.BULK, on_failure=_fail)
+def work_on_recall(recall: int, turn: int, after: int = 0) -> None:
+    record = Recall.objects.get(pk=recall)
     if record.turn != turn:
         return
-    is_listing = record.activity == Impact.Activity.LISTING
+    is_listing = record.activity == Recall.Activity.LISTING
     done = (_list if is_listing else _recalculate)(record, after)
     with writing():
         if len(done) == BATCH:
-            work_on_impact.enqueue(impact=impact, turn=turn, after=done[-1])
-        elif Impact.objects.filter(pk=impact, turn=turn).exists():
-            begin(record, Impact.Activity.PREVIEWING if is_listing else "")
+            work_on_recall.enqueue(recall=recall, turn=turn, after=done[-1])
+        elif Recall.objects.filter(pk=recall, turn=turn).exists():
+            begin(record, Recall.Activity.PREVIEWING if is_listing else "")
             close_if_settled(record)
 
 

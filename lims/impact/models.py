@@ -23,7 +23,7 @@ class StandardUse(models.Model):
         return f"{self.standard} in {self.result}"
 
 
-class Impact(Record):
+class Recall(Record):
     """What a recalled `standard`, its correcting `certificate`, or a voided `calibration` touched.
 
     It is the source of its results' doubts, and closes with the last of them. `activity` is the work under way.
@@ -40,19 +40,16 @@ class Impact(Record):
         PREVIEWING = "previewing", "Working out what would change"
         RECALCULATING = "recalculating", "Recalculating"
 
-    standard = models.ForeignKey(Standard, models.PROTECT, null=True, related_name="impacts")
+    standard = models.ForeignKey(Standard, models.PROTECT, null=True, related_name="recalls")
     certificate = models.ForeignKey(
         StandardCertificate, models.PROTECT, null=True, related_name="+", verbose_name="corrected certificate"
     )
-    calibration = models.ForeignKey(Calibration, models.PROTECT, null=True, related_name="impacts")
+    calibration = models.ForeignKey(Calibration, models.PROTECT, null=True, related_name="recalls")
     cause = models.TextField()
     status = models.CharField(max_length=10, choices=Status, default=Status.OPEN, db_index=True)
     activity = models.CharField(max_length=15, choices=Activity, blank=True)
     turn = models.PositiveIntegerField(default=0)  # Counts the activities begun. A job of an earlier one stops.
     error = models.TextField(blank=True)
-
-    class Meta:
-        verbose_name = "recall"
 
     def __str__(self) -> str:
         if self.calibration:
@@ -92,7 +89,7 @@ class AffectedResult(models.Model):
     `differences` is None until it is previewed, and while an `obstacle` stands in the way.
     """
 
-    impact = models.ForeignKey(Impact, models.PROTECT, related_name="affected", db_index=False, verbose_name="recall")
+    recall = models.ForeignKey(Recall, models.PROTECT, related_name="affected", db_index=False)
     result = models.ForeignKey(Result, models.PROTECT, related_name="+")
     doubt = models.OneToOneField(Doubt, models.PROTECT, related_name="+")
     replacement = models.ForeignKey(Result, models.PROTECT, null=True, related_name="+", db_index=False)
@@ -103,7 +100,7 @@ class AffectedResult(models.Model):
     verdict_after = models.CharField(max_length=40, blank=True)
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["impact", "result"], name="one_entry_per_result")]
+        constraints = [models.UniqueConstraint(fields=["recall", "result"], name="one_entry_per_result")]
 
     def __str__(self) -> str:
         return str(self.result)

@@ -24,19 +24,19 @@ def _verdict(result: Result) -> str:
 
 def _replacement(entry: AffectedResult, names: Renamed) -> Result:
     """A version that no longer rests on the cause: one that exists already, or else a new one."""
-    old, impact = entry.result, entry.impact
+    old, recall = entry.result, entry.recall
     later = Result.objects.filter(series=old.series, version__gt=old.version, status__in=Result.IN_USE)
     new = later.order_by("version").last()
-    if new is None or impact.touches(new):
-        new = next_version(old, names, f"Recalculated. {impact.cause}")
+    if new is None or recall.touches(new):
+        new = next_version(old, names, f"Recalculated. {recall.cause}")
     if new is None:
         raise InputError("It has no injection that counts. Its next run will replace it.")
     if uncovered := [check.message for check in validity_checks(new) if check.status == Status.FAIL]:
         raise InputError(uncovered[0])
     if not new.determination.components:
         raise InputError(new.determination.checks[0].message)
-    if impact.touches(new):
-        raise InputError(f"It would still rest on {impact.standard or impact.calibration}. Order a retest.")
+    if recall.touches(new):
+        raise InputError(f"It would still rest on {recall.standard or recall.calibration}. Order a retest.")
     return new
 
 
@@ -52,7 +52,7 @@ def _preview(entry: AffectedResult, new: Result) -> dict[str, Any]:
 def recalculate(entry: AffectedResult, *, keep: bool) -> None:
     """Store what recalculating gives. With `keep` the new version stays, if its figures are those that were shown."""
     found: dict[str, Any] = {"obstacle": "", "differences": None, "failed_checks": [], "verdict_after": ""}
-    waiting = entry.impact.to_recalculate().filter(pk=entry.pk)
+    waiting = entry.recall.to_recalculate().filter(pk=entry.pk)
     try:
         names = renamed(entry.result)
         with writing(), transaction.atomic():

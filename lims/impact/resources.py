@@ -2,7 +2,6 @@ from collections.abc import Callable
 from typing import Any
 
 from django.db.models import Prefetch, QuerySet
-from django.http import JsonResponse
 from rest_framework import serializers
 
 from lims.accounts.models import User
@@ -11,14 +10,16 @@ from lims.calibrations.resources import CALIBRATIONS
 from lims.core.api.serializers import RecordSerializer
 from lims.core.documents.blocks import Block, Buttons, Link, Text
 from lims.core.roles import SUPERVISORS
-from lims.core.web import history
-from lims.core.web.common import PANEL_ROWS
+from lims.core.web.common import (
+    PANEL_ROWS,
+    SIGNATURES,
+)
 from lims.core.web.forms import SignatureForm, SignedReasonForm
 from lims.core.web.listing import table_of
-from lims.core.web.resource import Action, Column, Download, Outcome, Panel, Resource, Tab
+from lims.core.web.resource import Action, Column, Outcome, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.impact import display, services
-from lims.impact.models import AffectedResult, Impact
+from lims.impact.models import AffectedResult, Recall
 from lims.reports.models import Certificate
 from lims.results.models import Doubt
 from lims.results.resources import DOUBTS
@@ -41,7 +42,7 @@ class AffectedResultSerializer(RecordSerializer):
 
     class Meta:
         model = AffectedResult
-        fields = ["id", "impact", "result", "certificates", "doubt", "status", "obstacle", "differences"]
+        fields = ["id", "recall", "result", "certificates", "doubt", "status", "obstacle", "differences"]
         fields += ["failed_checks", "verdict_before", "verdict_after", "replacement"]
 
 
@@ -63,9 +64,9 @@ AFFECTED = site.register(
             Column("On recalculation", display.changes),
             _VERDICT,
         ],
-        facts=["impact", "result", _CERTIFICATES, "doubt", "replacement"],
+        facts=["recall", "result", _CERTIFICATES, "doubt", "replacement"],
         api=AffectedResultSerializer,
-        filters=["impact", "result"],
+        filters=["recall", "result"],
         tabs=[
             Tab("in-doubt", "In doubt", lambda rows: rows.filter(doubt__status=Doubt.Status.OPEN)),
             Tab("verdict-changes", "Verdict changes", lambda rows: rows.filter(display.VERDICT_CHANGES)),
@@ -83,53 +84,53 @@ def _offer_to_clear(doubt: Doubt, user: User) -> list[Block]:
     return [Buttons([Link("Clear the doubt", DOUBTS.url("clear", doubt), dialog=True)])] if may else []
 
 
-def _verdicts(impact: Impact, user: User) -> list[Block]:
-    changed = AFFECTED.rows(user).filter(display.VERDICT_CHANGES, impact=impact).defer(*_OF_RESULTS)
+def _verdicts(recall: Recall, user: User) -> list[Block]:
+    changed = AFFECTED.rows(user).filter(display.VERDICT_CHANGES, recall=recall).defer(*_OF_RESULTS)
     table = display.verdicts(changed.order_by("-result")[:PANEL_ROWS])
     return [table] if table.rows else []
 
 
-def _results(impact: Impact, user: User) -> list[Block]:
-    table = table_of(AFFECTED, AFFECTED.rows(user).filter(impact=impact), user, without=[_CLIENT, _VERDICT])
-    everything = Link("The whole list, to filter or export", f"{AFFECTED.url()}?impact={impact.pk}")
+def _results(recall: Recall, user: User) -> list[Block]:
+    table = table_of(AFFECTED, AFFECTED.rows(user).filter(recall=recall), user, without=[_CLIENT, _VERDICT])
+    everything = Link("The whole list, to filter or export", f"{AFFECTED.url()}?recall={recall.pk}")
     return [table, Buttons([everything])] if table.rows else []
 
 
-def _certificates(impact: Impact, _: User) -> list[Block]:
-    table = display.certificates(impact, PANEL_ROWS)
+def _certificates(recall: Recall, _: User) -> list[Block]:
+    table = display.certificates(recall, PANEL_ROWS)
     return [table] if table.rows else []
 
 
-def _before_recalculating(impact: Impact, user: User) -> list[Block]:
-    found = display.counts(impact)
+def _before_recalculating(recall: Recall, user: User) -> list[Block]:
+    found = display.counts(recall)
     text = f"Results to recalculate: {found['ready']}. Verdicts that change: {found['verdicts_changed']}."
     return [Text(text, "warn" if found["verdicts_changed"] else None)]
 
 
-def _is_idle(impact: Impact) -> bool:
-    return impact.status == Impact.Status.OPEN and not impact.activity
+def _is_idle(recall: Recall) -> bool:
+    return recall.status == Recall.Status.OPEN and not recall.activity
 
 
 def _counting(service: Callable[..., int], what: str) -> Callable[..., Outcome]:
-    def run(impact: Impact, **fields: Any) -> Outcome:
-        count = service(impact, **fields)
-        return Outcome(impact, f"{what}: {count}.", data={"count": count})
+    def run(recall: Recall, **fields: Any) -> Outcome:
+        count = service(recall, **fields)
+        return Outcome(recall, f"{what}: {count}.", data={"count": count})
 
     return run
 
 
-IMPACTS = site.register(
+RECALLS = site.register(
     Resource(
         "recalls",
-        Impact,
+        Recall,
         related=["standard", "calibration__setup__instrument", "created_by"],
         deferred=["calibration__values", "calibration__evidence", "calibration__findings"],
         columns=[Column("Recall", str), "status", "cause", "created_at"],
         api=["standard", "certificate", "calibration", "cause", "status", "activity", "error", "created_at"],
         filters=["standard", "calibration", "status"],
-        tabs=[Tab("open", "Open", lambda rows: rows.filter(status=Impact.Status.OPEN))],
+        tabs=[Tab("open", "Open", lambda rows: rows.filter(status=Recall.Status.OPEN))],
         empty="When a standard is recalled or corrected, or a calibration voided, what it touched is listed here.",
-        busy=lambda impact: bool(impact.activity),
+        busy=lambda recall: bool(recall.activity),
         actions=[
             Action(
                 "recalculate",
@@ -147,7 +148,7 @@ IMPACTS = site.register(
                 "Submit the new versions",
                 _counting(services.submit_drafts, "Submitted"),
                 SignatureForm,
-                when=lambda impact: _is_idle(impact) and services.drafts(impact).exists(),
+                when=lambda recall: _is_idle(recall) and services.drafts(recall).exists(),
                 help=f"Your signature means: performed and checked. Up to {services.AT_ONCE} at a time.",
                 primary=True,
             ),
@@ -157,7 +158,7 @@ IMPACTS = site.register(
                 _counting(services.clear_unchanged, "Cleared"),
                 SignedReasonForm,
                 SUPERVISORS,
-                when=lambda impact: _is_idle(impact) and services.unchanged(impact).exists(),
+                when=lambda recall: _is_idle(recall) and services.unchanged(recall).exists(),
                 help="Results in which no reported figure would change stand as they are, with their certificates. "
                 f"Up to {services.AT_ONCE} at a time.",
             ),
@@ -169,21 +170,20 @@ IMPACTS = site.register(
             Panel("Results", _results, order=20),
             Panel("Certificates", _certificates, order=30),
         ],
-        downloads=[Download("counts", "", lambda impact, _: JsonResponse(display.counts(impact)), "application/json")],
     )
 )
 
 
 def _of_standard(standard: Standard, _: User) -> list[Block]:
-    impacts = list(standard.impacts.order_by("-pk")[:5])
-    return [Buttons(display.links(impacts))] if impacts else []
+    recalls = list(standard.recalls.order_by("-pk")[:5])
+    return [Buttons(display.links(recalls))] if recalls else []
 
 
 def _of_calibration(calibration: Calibration, user: User) -> list[Block]:
     if calibration.voided_for:
         return _of_standard(calibration.voided_for, user)
-    impacts = list(calibration.impacts.all())
-    return [Buttons(display.links(impacts))] if impacts else []
+    recalls = list(calibration.recalls.all())
+    return [Buttons(display.links(recalls))] if recalls else []
 
 
 STANDARDS.add(Panel("Recalls", _of_standard, order=6))
@@ -198,5 +198,5 @@ DOUBTS.add(
         when=lambda doubt: doubt.status == Doubt.Status.OPEN,
         help=f"Your signature means: {STANDS.lower()}.",
     ),
-    Panel("Signatures", history.signatures, side=True),
+    SIGNATURES,
 )

@@ -14,7 +14,7 @@ from lims.core.roles import SUPERVISORS
 from lims.core.signatures import Signer
 from lims.impact.doubts import put_in_doubt
 from lims.impact.jobs import begin
-from lims.impact.models import AffectedResult, Impact
+from lims.impact.models import AffectedResult, Recall
 from lims.results.models import Doubt, Result
 from lims.results.services import let_stand
 from lims.samples.models import Sample
@@ -24,62 +24,62 @@ AT_ONCE = 200  # Signed in one turn at the write lock.
 
 
 @writing()
-def open_impact(
+def open_recall(
     *,
     by: User | None,
     cause: str,
     standard: Standard | None = None,
     certificate: StandardCertificate | None = None,
     calibration: Calibration | None = None,
-) -> Impact:
+) -> Recall:
     """Hold what is not yet certified at once, and leave the rest to a job. A recall that is widened opens again."""
     subject = {"standard": standard, "certificate": certificate, "calibration": calibration}
-    if impact := Impact.objects.filter(**subject).first():
-        records.update(impact, by=by, action="impact.opened", reason=cause, cause=cause, status=Impact.Status.OPEN)
+    if recall := Recall.objects.filter(**subject).first():
+        records.update(recall, by=by, action="recall.opened", reason=cause, cause=cause, status=Recall.Status.OPEN)
     else:
-        impact = records.create(Impact(cause=cause, **subject), by=by, action="impact.opened", reason=cause)
-    begin(impact, Impact.Activity.LISTING)
+        recall = records.create(Recall(cause=cause, **subject), by=by, action="recall.opened", reason=cause)
+    begin(recall, Recall.Activity.LISTING)
     uncertified = Q(status=Result.Status.APPROVED, sample__status=Sample.Status.RECEIVED)
-    for result in impact.resting().filter(Q(status__in=Result.PENDING) | uncertified).defer("inputs"):
-        put_in_doubt(impact, result)
-    if impact.resting().exists():
-        notify(SUPERVISORS, f"{cause} Results rest on it.", impact)
-    return impact
+    for result in recall.resting().filter(Q(status__in=Result.PENDING) | uncertified).defer("inputs"):
+        put_in_doubt(recall, result)
+    if recall.resting().exists():
+        notify(SUPERVISORS, f"{cause} Results rest on it.", recall)
+    return recall
 
 
-def preview(impact: Impact, *, by: User) -> None:
-    begin(impact, Impact.Activity.LISTING)
+def preview(recall: Recall, *, by: User) -> None:
+    begin(recall, Recall.Activity.LISTING)
 
 
 @writing()
-def recalculate(impact: Impact, *, by: User) -> None:
+def recalculate(recall: Recall, *, by: User) -> None:
     require_role(by, SUPERVISORS)
-    if not impact.to_recalculate().filter(differences__isnull=False).exists():
+    if not recall.to_recalculate().filter(differences__isnull=False).exists():
         raise Conflict("No result here can be recalculated yet. Each says what stands in its way.")
-    audit.record("impact.recalculation_ordered", impact, by=by)
-    begin(impact, Impact.Activity.RECALCULATING)
+    audit.record("recall.recalculation_ordered", recall, by=by)
+    begin(recall, Recall.Activity.RECALCULATING)
 
 
-def drafts(impact: Impact) -> QuerySet[Result]:
+def drafts(recall: Recall) -> QuerySet[Result]:
     """The new versions that wait to be submitted."""
-    return Result.objects.filter(pk__in=impact.affected.values("replacement"), status=Result.Status.DRAFT)
+    return Result.objects.filter(pk__in=recall.affected.values("replacement"), status=Result.Status.DRAFT)
 
 
 @writing()
-def submit_drafts(impact: Impact, *, by: User, signer: Signer) -> int:
+def submit_drafts(recall: Recall, *, by: User, signer: Signer) -> int:
     approvers = User.objects.filter(role__in=SUPERVISORS, is_active=True).exclude(pk=by.pk)
     if by.role in SUPERVISORS and not approvers.exists():
         raise Conflict("Nobody may approve what they submitted, and you are the only supervisor. Ask an analyst.")
-    results = list(drafts(impact).order_by("pk")[:AT_ONCE])
+    results = list(drafts(recall).order_by("pk")[:AT_ONCE])
     for result in results:
         submit(result, by=by, signer=signer)
     return len(results)
 
 
 @writing()
-def clear_unchanged(impact: Impact, *, by: User, signer: Signer, reason: str) -> int:
+def clear_unchanged(recall: Recall, *, by: User, signer: Signer, reason: str) -> int:
     """Let those stand whose recalculation would alter no reported figure and fail no check, but for one's own."""
-    found = unchanged(impact).order_by("result").values_list("doubt", "result__authors")
+    found = unchanged(recall).order_by("result").values_list("doubt", "result__authors")
     others = list(islice((doubt for doubt, authors in found.iterator() if by.pk not in authors), AT_ONCE))
     if not others:
         raise Conflict("You had a hand in all of these results, so another supervisor must clear the doubts on them.")
@@ -88,5 +88,5 @@ def clear_unchanged(impact: Impact, *, by: User, signer: Signer, reason: str) ->
     return len(others)
 
 
-def unchanged(impact: Impact) -> QuerySet[AffectedResult]:
-    return impact.to_recalculate().filter(differences=[], failed_checks=[], verdict_after=F("verdict_before"))
+def unchanged(recall: Recall) -> QuerySet[AffectedResult]:
+    return recall.to_recalculate().filter(differences=[], failed_checks=[], verdict_after=F("verdict_before"))

@@ -2,8 +2,7 @@ from lims.accounts.models import User
 from lims.core import versions
 from lims.core.documents.blocks import Block, Buttons, Heading, Link, Table, Text
 from lims.core.roles import MANAGERS, SUPERVISORS
-from lims.core.web import history
-from lims.core.web.common import new_action, related_panel, version_actions
+from lims.core.web.common import ACCEPTED_BY, SIGNATURES, VERSION_FIELDS, new_action, related_panel, version_actions
 from lims.core.web.resource import Action, Column, Panel, Resource
 from lims.core.web.settings_field import settings_blocks, settings_changes
 from lims.core.web.site import site
@@ -48,24 +47,24 @@ METHOD_VERSIONS = site.register(
             "reason",
             "created_by",
             "created_at",
-            "accepted_by",
+            ACCEPTED_BY,
             "accepted_at",
         ],
-        api=["setup", "number", "status", "reason", "values", "properties", "conditions", "created_at", "accepted_at"],
+        api=["setup", *VERSION_FIELDS, "settings=values", "properties", "conditions"],
         filters=["setup", "status"],
         actions=version_actions(),
         panels=[
             Panel("What changes", _changes),
             Panel("Settings", _settings),
             Panel("Operating conditions", _conditions, side=True),
-            Panel("Signatures", history.signatures, side=True),
+            SIGNATURES,
         ],
     )
 )
 
 SETUPS = site.register(
     Resource(
-        "methods",
+        "method-setups",
         Setup,
         related=["instrument"],
         columns=["method", "instrument"],
@@ -114,7 +113,7 @@ site.register(
                 help=f"Your signature means: {tables.CONFIRMED.lower()}.",
             )
         ],
-        panels=[Panel("Signatures", history.signatures, side=True)],
+        panels=[SIGNATURES],
     )
 )
 

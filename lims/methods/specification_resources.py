@@ -12,8 +12,15 @@ from lims.core import versions
 from lims.core.api.serializers import RecordSerializer
 from lims.core.documents.blocks import Badge, Block, Folded, Link, Table, Text
 from lims.core.roles import MANAGERS, SUPERVISORS
-from lims.core.web import history
-from lims.core.web.common import edit_action, related_panel, version_actions
+from lims.core.web.common import (
+    ACCEPTED_BY,
+    SIGNATURES,
+    VERSION_FIELDS,
+    edit_action,
+    related_panel,
+    signing,
+    version_actions,
+)
 from lims.core.web.forms import SignatureForm
 from lims.core.web.resource import Action, Column, Panel, Resource
 from lims.core.web.site import site
@@ -93,7 +100,7 @@ def _state(specification: Specification) -> Badge:
 class SpecificationVersionSerializer(RecordSerializer):
     class Meta:
         model = SpecificationVersion
-        fields = ["id", "specification", "number", "status", "reason", "edition", "rule", "limits", "accepted_at"]
+        fields = ["id", "specification", *VERSION_FIELDS, "edition", "rule", "limits"]
 
 
 class SpecificationSerializer(RecordSerializer):
@@ -111,14 +118,14 @@ SPECIFICATION_VERSIONS = site.register(
         SpecificationVersion,
         related=["specification", "created_by", "accepted_by"],
         columns=[Column("Version", str), "status", "reason", "created_by", "created_at"],
-        facts=["specification", "edition", "rule", "reason", "created_by", "created_at", "accepted_by", "accepted_at"],
+        facts=["specification", "edition", "rule", "reason", "created_by", "created_at", ACCEPTED_BY, "accepted_at"],
         api=SpecificationVersionSerializer,
         filters=["specification", "status"],
         actions=version_actions(),
         panels=[
             Panel("What changes", _changes),
             Panel("Limits", _limits),
-            Panel("Signatures", history.signatures, side=True),
+            SIGNATURES,
         ],
     )
 )
@@ -137,7 +144,9 @@ SPECIFICATION_LIST = site.register(
         facts=[
             Column("Edition", lambda specification: specification.current and specification.current.edition),
             Column("In use", lambda specification: specification.current),
-            Column("Confirmed by", lambda specification: specification.current and specification.current.accepted_by),
+            Column(
+                "Confirmed by", lambda specification: specification.current and ACCEPTED_BY.value(specification.current)
+            ),
         ],
         api=SpecificationSerializer,
         search=["name"],
@@ -173,8 +182,7 @@ SPECIFICATION_LIST = site.register(
                 SignatureForm,
                 SUPERVISORS,
                 when=lambda specification: specification.status == "unconfirmed",
-                help=f"Your signature means: {versions.ACCEPTED.lower()}.",
-                intro=_present_limits,
+                intro=lambda each, user: [*_present_limits(each, user), *signing(each.current, user)],
                 primary=True,
             ),
             Action(

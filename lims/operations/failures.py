@@ -25,7 +25,7 @@ _SUBJECTS = {
     "sample": "samples.Sample",
     "sequence": "sulphur.Sequence",
     "batch": "pipeline.Reprocessing",
-    "impact": "impact.Impact",
+    "recall": "impact.Recall",
     "investigation": "qc.Investigation",
     "certificate": "reports.Certificate",
     "evaluation": "evaluations.Evaluation",

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.http import HttpRequest, HttpResponseBase, JsonResponse
+from django.http import HttpResponseBase
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.exceptions import ValidationError
@@ -50,7 +50,7 @@ def _standing(found: Standing) -> dict[str, Any]:
     }
 
 
-def statistics(chart: ControlChart, _: HttpRequest) -> JsonResponse:
+def statistics(chart: ControlChart) -> dict[str, Any]:
     plotted, current = Plotted.of(chart), chart.current
     points = [
         {
@@ -61,7 +61,7 @@ def statistics(chart: ControlChart, _: HttpRequest) -> JsonResponse:
         }
         for row in plotted.rows
     ]
-    found = {
+    return {
         "limits": current and current.pk,
         "sigma": current and current.figures.sigma,
         "lines": current and lines(current.figures, current.rules),
@@ -72,7 +72,6 @@ def statistics(chart: ControlChart, _: HttpRequest) -> JsonResponse:
         "conditions": plotted.effects,
         "points": points,
     }
-    return JsonResponse(as_json(found))
 
 
 class StatesView(LabView):

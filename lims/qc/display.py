@@ -11,14 +11,14 @@ from analysis.qc.state import Control, Frequency
 from analysis.rounding import round_to, significant
 from lims.core.documents.blocks import Badge, Facts, Link, Table, Tone
 from lims.methods.models import short_title
-from lims.qc.models import ChartLimits, ControlChart, Investigation, QcPoint
+from lims.qc.models import ControlChart, ControlLimits, Investigation, QcPoint
 from lims.qc.selectors import Standing
 
 TONES: dict[Control, Tone] = {Control.IN_CONTROL: "good", Control.UNKNOWN: "warn"}
 RULE_NAMES = {rule: rule.replace("-", " ") for rule in Rule} | {Rule.EWMA: "EWMA", Rule.ONE_SIGMA_RUN: "1σ run"}
 
 
-def figure(value: float, limits: ChartLimits | None) -> str:
+def figure(value: float, limits: ControlLimits | None) -> str:
     """To the place of σ's third figure."""
     if limits is None:
         return f"{value:.7g}"
@@ -55,9 +55,9 @@ def _one_in(rate: float) -> str:
     return f"{significant(100 * rate, 2)} %, or 1 in {1 / rate:,.0f}" if rate else "none"
 
 
-def alarm_rate(limits: ChartLimits) -> float:
+def alarm_rate(limits: ControlLimits) -> float:
     """Limits that rest on few results raise more alarms than true ones."""
-    known = limits.source == ChartLimits.Source.KNOWN
+    known = limits.source == ControlLimits.Source.KNOWN
     return false_alarms(limits.rules, baseline=None if known else limits.figures.count).per_point
 
 
@@ -75,10 +75,10 @@ def false_alarm_text(charts: Sequence[ControlChart]) -> str:
     )
 
 
-def limits_facts(limits: ChartLimits) -> Facts:
+def limits_facts(limits: ControlLimits) -> Facts:
     found, figures = lines(limits.figures, limits.rules), limits.figures
     rules = [RULE_NAMES[rule] for rule in Rule if getattr(limits.rules, rule.name.lower())]
-    known = limits.source == ChartLimits.Source.KNOWN
+    known = limits.source == ControlLimits.Source.KNOWN
     return Facts(
         [
             ("Mean", figure(found.centre, limits)),

@@ -9,7 +9,7 @@ from django.urls import reverse
 
 from analysis.qc.limits import lines
 from lims.core.documents.figures import BLUE, GREEN, GREY, ORANGE, RED, Figure, Rule, Series
-from lims.qc.models import ChartLimits, QcPoint
+from lims.qc.models import ControlLimits, QcPoint
 from lims.qc.series import Plotted
 
 LONG = 1000  # A longer chart is drawn as a line, since a browser takes a second for some thousands of markers.
@@ -113,7 +113,7 @@ class Drawing:
         ]
         return Figure(f"Against {condition}", condition, self.y_label, series, height=300)
 
-    def under(self, limits: ChartLimits) -> Figure:
+    def under(self, limits: ControlLimits) -> Figure:
         """The results that limits rest on, between those limits."""
         used, found = set(limits.point_ids), lines(limits.figures, limits.rules)
         rows = [row for row in self.plotted.rows if row.pk in used]

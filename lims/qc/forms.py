@@ -11,10 +11,9 @@ from lims.core.web.inputs import DayField, MomentField, NumberField, RecordField
 from lims.core.web.settings_field import SettingsField
 from lims.equipment.models import Instrument
 from lims.methods.models import Setup
-from lims.qc.models import ChartLimits, ControlChart, Investigation
+from lims.qc.models import ControlChart, ControlLimits, Investigation
 from lims.qc.selectors import frequency_of
 from lims.qc.services.limits import rules_of
-from lims.results.models import Doubt, Result
 from lims.standards.models import Standard
 
 MAX_NAMES = 60
@@ -59,7 +58,7 @@ class ChartSettingsForm(ActionForm):
 
 
 class QcLimitsForm(ActionForm):
-    source = forms.ChoiceField(label="Limits from", choices=ChartLimits.Source.choices, initial="results")
+    source = forms.ChoiceField(label="Limits from", choices=ControlLimits.Source.choices, initial="results")
     first = forms.IntegerField(label="Only the first … results", min_value=2, max_value=10**6, required=False)
     since = DayField(label="Results from", required=False)
     until = DayField(label="Results until", required=False)
@@ -142,15 +141,6 @@ class QcReturnForm(QcFindingsForm, SignatureForm):
         label="The results in doubt", choices=Investigation.Decision.choices, widget=forms.RadioSelect
     )
     justification = reason_field("Why")
-
-
-class QcReleaseForm(SignatureForm):
-    result = RecordField(Result.objects.none())
-    reason = reason_field("Why it stands")
-
-    def prepare(self) -> None:
-        held = Result.objects.filter(doubts__source=self.record.key, doubts__status=Doubt.Status.OPEN)
-        self.fields["result"].queryset = held.select_related("sample").defer("inputs", "values")  # type: ignore[attr-defined]
 
 
 class QcPeriodForm(ActionForm):

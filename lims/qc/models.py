@@ -84,11 +84,11 @@ class ControlChart(Record):
         return msgspec.convert(self.policy_values, Policy)
 
     @property
-    def current(self) -> "ChartLimits | None":
+    def current(self) -> "ControlLimits | None":
         return self.limits.filter(status=Version.Status.ACCEPTED).defer("point_ids").first()
 
 
-class ChartLimits(Version):
+class ControlLimits(Version):
     """Limits and the rules that go with them. They rest on the points `point_ids`, the last measured at `through`."""
 
     OWNER = "chart"
@@ -114,7 +114,7 @@ class ChartLimits(Version):
 
     class Meta:
         verbose_name = verbose_name_plural = "control limits"
-        constraints = [models.UniqueConstraint(fields=["chart", "number"], name="chart_limits_number")]
+        constraints = [models.UniqueConstraint(fields=["chart", "number"], name="control_limits_number")]
 
     @cached_property
     def figures(self) -> Limits:
@@ -236,7 +236,7 @@ class QcPoint(Record):
     note = models.TextField(blank=True)
     verdict = models.CharField(max_length=12, choices=Verdict, default=Verdict.NOT_JUDGED)
     broken = DocumentField("rules broken", default=list)
-    limits = models.ForeignKey(ChartLimits, models.PROTECT, null=True, related_name="+", db_index=False)
+    limits = models.ForeignKey(ControlLimits, models.PROTECT, null=True, related_name="+", db_index=False)
     running = DocumentField(null=True)
     in_hindsight = models.BooleanField("judged in hindsight", default=False)
     investigation = models.ForeignKey(Investigation, models.PROTECT, null=True, related_name="points")

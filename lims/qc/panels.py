@@ -13,7 +13,7 @@ from lims.equipment.models import Instrument
 from lims.methods.models import Setup
 from lims.qc import display
 from lims.qc.figures import Drawing
-from lims.qc.models import ChartLimits, ControlChart, Investigation, QcPoint
+from lims.qc.models import ControlChart, ControlLimits, Investigation, QcPoint
 from lims.qc.selectors import Standing, setup_of, standing
 from lims.qc.series import MAX_POINTS, Plotted
 from lims.qc.services import investigations, limits
@@ -38,7 +38,7 @@ def _state(found: Standing) -> list[Block]:
 
 
 def _next_step(chart: ControlChart) -> list[Block]:
-    if waiting := chart.limits.filter(status=ChartLimits.Status.PROPOSED).defer("point_ids").last():
+    if waiting := chart.limits.filter(status=ControlLimits.Status.PROPOSED).defer("point_ids").last():
         review = Link(f"Review version {waiting.number}", waiting.get_absolute_url())
         return [Text("Proposed limits are waiting for a supervisor.", "warn"), Buttons([review])]
     if chart.current:
@@ -59,7 +59,7 @@ def chart_standing(chart: ControlChart, _: User) -> list[Block]:
     return [*_state(Standing(found.setup, state, found.frequency, {}, own, chart.blocks)), *_next_step(chart)]
 
 
-def performance_checks(plotted: Plotted, current: ChartLimits | None) -> list[Check]:
+def performance_checks(plotted: Plotted, current: ControlLimits | None) -> list[Check]:
     found = [plotted.precision(current) if current else None, plotted.bias()]
     return [each.check for each in found if each]
 
@@ -124,7 +124,7 @@ def readiness(chart: ControlChart, _: User) -> list[Block]:
     return blocks
 
 
-def limits_review(version: ChartLimits, _: User) -> list[Block]:
+def limits_review(version: ControlLimits, _: User) -> list[Block]:
     blocks: list[Block] = [display.limits_facts(version), *(checks_block(version.checks) if version.checks else ())]
     current = version.chart.current
     if current and current != version:
@@ -134,7 +134,7 @@ def limits_review(version: ChartLimits, _: User) -> list[Block]:
     return blocks
 
 
-def outliers(version: ChartLimits, _: User) -> list[Block]:
+def outliers(version: ControlLimits, _: User) -> list[Block]:
     table = display.points_table(_points(version.chart.points.filter(pk__in=version.outlier_ids)))
     return [table, Text("Open one to exclude it, then propose limits again.", small=True)] if table.rows else []
 
@@ -163,14 +163,19 @@ def what_failed(investigation: Investigation, _: User) -> list[Block]:
     return [*blocks, Drawing(Plotted.of(points[-1].chart)).individuals(300)] if points else blocks
 
 
-def results_in_doubt(investigation: Investigation, _: User) -> list[Block]:
+def results_in_doubt(investigation: Investigation, user: User) -> list[Block]:
     doubts = investigations.doubts_of(investigation).select_related("result__sample").order_by("-status", "pk")
     shown = doubts.defer("result__inputs", "result__values").prefetch_related("result__certificates")[:DOUBTS_SHOWN]
-    rows = []
+    rows, may_clear = [], user.role in SUPERVISORS and not investigation.is_open
     for doubt in shown:
         result = doubt.result
         state = "Flagged" if result.status == Result.Status.APPROVED else "Held"
-        badge = Badge(state, "bad") if doubt.status == Doubt.Status.OPEN else Badge("Cleared", "good")
+        badge: list[Badge | Link] = [
+            Badge(state, "bad") if doubt.status == Doubt.Status.OPEN else Badge("Cleared", "good")
+        ]
+        if may_clear and doubt.status == Doubt.Status.OPEN:
+            url = f"{reverse('doubt-clear', args=[doubt.pk])}?next={investigation.get_absolute_url()}"
+            badge.append(Link("Clear the doubt", url, dialog=True))
         rows.append((result, result.injected_at, Badge.of(result.status), list(result.certificates.all()), badge))
     columns = ("Result", "Injected", "Status", "Certificate", "Doubt")
     table = Table(columns, rows, "No sample was measured since the last good point.")

@@ -16,7 +16,7 @@ from lims.core.signatures import signatures_of
 from lims.equipment.models import Instrument, Maintenance
 from lims.qc import display
 from lims.qc.figures import Drawing
-from lims.qc.models import ChartLimits, ControlChart, Investigation, QcPoint
+from lims.qc.models import ControlChart, ControlLimits, Investigation, QcPoint
 from lims.qc.panels import performance_checks, performance_table
 from lims.qc.selectors import overview
 from lims.qc.series import MAX_POINTS, Plotted
@@ -48,7 +48,7 @@ def _investigation(case: Investigation) -> list[Block]:
 def _chart(plotted: Plotted, since: datetime, until: datetime) -> list[Block]:
     chart, drawing, relative = plotted.chart, Drawing(plotted), not plotted.chart.against_certificate
     in_force = chart.limits.filter(in_force_from__lte=until).defer("point_ids").order_by("number").last()
-    limits: ChartLimits | None = in_force or next(iter(plotted.versions.values()), None)
+    limits: ControlLimits | None = in_force or next(iter(plotted.versions.values()), None)
     rows = [("Limits", f"version {limits.number}"), *display.limits_facts(limits).rows] if limits else []
     if len(values := [row.value for row in plotted.sound]) > 1:
         rows += [

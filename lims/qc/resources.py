@@ -1,19 +1,26 @@
 from typing import Any
 
 from lims.accounts.models import User
-from lims.core import files, records
+from lims.core import records
 from lims.core.documents.blocks import Badge, Facts, Folded, Text
 from lims.core.roles import SUPERVISORS
-from lims.core.web import history
-from lims.core.web.common import related_panel, version_actions
+from lims.core.web.common import (
+    ACCEPTED_BY,
+    SIGNATURES,
+    VERSION_FIELDS,
+    file_download,
+    json_download,
+    related_panel,
+    version_actions,
+)
 from lims.core.web.forms import ReasonForm
-from lims.core.web.resource import Action, Column, Download, Outcome, Panel, Resource, Tab
+from lims.core.web.resource import Action, Column, Outcome, Panel, Resource, Tab
 from lims.core.web.settings_field import settings_blocks
 from lims.core.web.site import site
 from lims.equipment.resources import INSTRUMENTS
 from lims.methods.resources import SETUPS
 from lims.qc import api, forms, panels
-from lims.qc.models import ChartLimits, ControlChart, Investigation, QcImport, QcPoint
+from lims.qc.models import ControlChart, ControlLimits, Investigation, QcImport, QcPoint
 from lims.qc.services import charts, investigations, limits, points
 from lims.qc.services.history import import_history, withdraw_import
 from lims.results.resources import RESULTS
@@ -59,9 +66,7 @@ IMPORTS = site.register(
             )
         ],
         panels=[Panel("How it was read", lambda record, _: [Text(note) for note in record.assumptions])],
-        downloads=[
-            Download("file", "File", lambda record, _: files.attachment(files.load(record.file_id), record.name))
-        ],
+        downloads=[file_download("File")],
     )
 )
 
@@ -74,7 +79,7 @@ CHARTS = site.register(
         facts=["setup", "material", "unit", "blocks", "against_certificate", "predecessor", "retired_at"],
         api=[
             *("setup", "material", "kind", "subject", "label", "unit", "against_certificate", "blocks"),
-            *("policy_values", "predecessor", "changeover", "judging_since", "retired_at"),
+            *("policy=policy_values", "predecessor", "changeover", "judging_since", "retired_at"),
         ],
         filters=["setup", "material", "kind", "blocks"],
         search=["label", "material__code", "setup__instrument__code"],
@@ -89,7 +94,7 @@ CHARTS = site.register(
                 limits.propose_limits,
                 forms.QcLimitsForm,
                 when=_in_use,
-                returns=ChartLimits,
+                returns=ControlLimits,
                 wide=True,
                 help="You will see the limits, their checks and their false alarms before a supervisor accepts them.",
             ),
@@ -124,20 +129,20 @@ CHARTS = site.register(
             Panel("Limits", panels.limits_in_force, side=True),
             Panel("Next limits", panels.readiness, side=True),
         ],
-        downloads=[Download("statistics", "", api.statistics, "application/json")],
+        downloads=[json_download("statistics", api.statistics)],
     )
 )
 
 LIMITS = site.register(
     Resource(
         "control-limits",
-        ChartLimits,
+        ControlLimits,
         related=[*_OF_CHART, "created_by", "accepted_by"],
         deferred=["point_ids"],
         columns=[Column("Limits", str), "status", "reason", "created_by", "in_force_from"],
-        facts=["chart", "source", "through", "reason", "created_by", "created_at", "accepted_by", "in_force_from"],
+        facts=["chart", "source", "through", "reason", "created_by", "created_at", ACCEPTED_BY, "in_force_from"],
         api=[
-            *("chart", "number", "status", "source", "reason", "values", "rule_values", "check_values"),
+            *("chart", *VERSION_FIELDS, "source", "figures=values", "rules=rule_values", "checks=check_values"),
             *("outlier_ids", "through", "in_force_from"),
         ],
         filters=["chart", "status"],
@@ -145,7 +150,7 @@ LIMITS = site.register(
         panels=[
             Panel("Limits", panels.limits_review),
             Panel("Outliers", panels.outliers),
-            Panel("Signatures", history.signatures, side=True),
+            SIGNATURES,
             Panel("Rules", lambda version, _: [Folded("Each rule and its figures", settings_blocks(version.rules))]),
         ],
     )
@@ -168,7 +173,7 @@ POINTS = site.register(
         ],
         filters=["chart", "result", "investigation", "at", "verdict", "status"],
         actions=[
-            Action("condition", "Record a condition", points.record_condition, forms.QcConditionForm),
+            Action("record-condition", "Record a condition", points.record_condition, forms.QcConditionForm),
             Action(
                 "exclude",
                 "Exclude",
@@ -179,9 +184,9 @@ POINTS = site.register(
                 help="It stays on the chart and counts in nothing. An investigation that it opened goes on.",
             ),
             Action(
-                "reinstate",
-                "Count again",
-                points.reinstate,
+                "restore",
+                "Restore",
+                points.restore,
                 ReasonForm,
                 SUPERVISORS,
                 when=lambda point: point.status == QcPoint.Status.EXCLUDED,
@@ -221,20 +226,12 @@ INVESTIGATIONS = site.register(
                 primary=True,
                 help=f"Your signature means: {investigations.RETURNED.lower()}.",
             ),
-            Action(
-                "release",
-                "Let a result stand",
-                investigations.release,
-                forms.QcReleaseForm,
-                SUPERVISORS,
-                when=lambda case: case.decision == Investigation.Decision.RETEST,
-            ),
         ],
         panels=[
             Panel("What failed", panels.what_failed),
             Panel("Results since the last good point", panels.results_in_doubt),
             Panel("Findings", panels.findings),
-            Panel("Signatures", history.signatures, side=True),
+            SIGNATURES,
         ],
     )
 )

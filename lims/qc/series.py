@@ -13,7 +13,7 @@ from analysis.errors import InputError
 from analysis.qc.performance import Bias, ConditionEffect, SitePrecision, bias, condition_effect, site_precision
 from analysis.qc.rules import judge_series
 from lims.qc import quantities
-from lims.qc.models import ChartLimits, ControlChart, QcPoint
+from lims.qc.models import ControlChart, ControlLimits, QcPoint
 
 MAX_POINTS = 10_000
 _FIELDS = ("pk", "at", "is_dated", "value", "status", "verdict", "limits", "in_hindsight", "result", "conditions")
@@ -26,7 +26,7 @@ class Plotted:
 
     chart: ControlChart
     rows: Sequence[Any]
-    versions: dict[int, ChartLimits]
+    versions: dict[int, ControlLimits]
 
     @classmethod
     def of(cls, chart: ControlChart, since: datetime | None = None, until: datetime | None = None) -> "Plotted":
@@ -34,7 +34,7 @@ class Plotted:
         if since and until:
             points = points.filter(at__gte=since, at__lte=until, is_dated=True)
         rows = list(points.order_by("-at", "-pk").values_list(*_FIELDS, "running", named=True)[:MAX_POINTS])[::-1]
-        versions = ChartLimits.objects.defer("point_ids").in_bulk({row.limits for row in rows} - {None})
+        versions = ControlLimits.objects.defer("point_ids").in_bulk({row.limits for row in rows} - {None})
         return cls(chart, rows, versions)
 
     @cached_property
@@ -47,12 +47,12 @@ class Plotted:
         return [row for row in self.counted if row.verdict != Verdict.FAIL or row.in_hindsight]
 
     @cached_property
-    def stretches(self) -> list[tuple[ChartLimits, list[Any]]]:
+    def stretches(self) -> list[tuple[ControlLimits, list[Any]]]:
         """The counted points, by the limits that judged them."""
         judged = (row for row in self.counted if row.limits and not row.running)
         return [(self.versions[limits], list(rows)) for limits, rows in groupby(judged, key=lambda row: row.limits)]
 
-    def runs(self) -> Iterator[tuple[ChartLimits, list[Any]]]:
+    def runs(self) -> Iterator[tuple[ControlLimits, list[Any]]]:
         """The stretches, cut wherever the run rules started afresh."""
         for limits, rows in self.stretches:
             start = 0
@@ -93,7 +93,7 @@ class Plotted:
         centre = 0.0 if self.chart.against_certificate else certified.value
         return bias([row.value for row in self.sound], centre, certified.u95, self.chart.policy.significance)
 
-    def precision(self, limits: ChartLimits) -> SitePrecision:
+    def precision(self, limits: ControlLimits) -> SitePrecision:
         """Against the method's R at the level of the latest sound result."""
         latest = next((row for row in reversed(self.sound) if row.result), None)
         results = self.chart.material.results.defer("inputs")

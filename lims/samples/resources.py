@@ -122,9 +122,11 @@ _RARE = [
         button=False,
         help="Only a supervisor can cancel a test that has a result.",
     ),
-    Action("condition", "Record condition", records.update, forms.ConditionForm, when=_lacks_condition, button=False),
     Action(
-        "cylinder",
+        "record-condition", "Record condition", records.update, forms.ConditionForm, when=_lacks_condition, button=False
+    ),
+    Action(
+        "correct-cylinder",
         "Correct the cylinder",
         filling.change_cylinder,
         forms.ChangeCylinderForm,

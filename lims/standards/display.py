@@ -8,7 +8,7 @@ from lims.core import versions
 from lims.core.documents.blocks import Block, Buttons, Facts, Link, Table, Text
 from lims.core.documents.cells import cell_text
 from lims.core.documents.figures import RED, Figure, Rule, Series
-from lims.standards.models import Standard, StandardCertificate
+from lims.standards.models import SULPHUR_FIELDS, Standard, StandardCertificate
 
 EXPIRY_NOTICE_DAYS = 30
 _READINGS_SHOWN = 200
@@ -38,8 +38,7 @@ def certified(certificate: StandardCertificate | None) -> list[Block]:
         ]
         columns = ("Component", stated.basis.unit.capitalize(), f"U (k = {certificate.coverage_factor:g})")
         blocks.append(Table(columns, [*rows, ("Total", f"{stated.total:.8g}", "")]))
-    sulphur = ("sulphur_mg_kg", "sulphur_u95", "sulphur_compound", "matrix", "density", "molar_mass")
-    if facts := certificate.labelled(*sulphur):
+    if facts := certificate.labelled(*SULPHUR_FIELDS):
         blocks.append(Facts(list(facts.items())))
     return blocks
 

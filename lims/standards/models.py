@@ -16,6 +16,7 @@ from lims.core.documents.cells import cell_text
 from lims.core.fields import DocumentField
 from lims.core.models import Lab, StoredFile
 
+SULPHUR_FIELDS = ("sulphur_mg_kg", "sulphur_u95", "sulphur_compound", "matrix", "density", "molar_mass")
 _NOT_NEGATIVE = [MinValueValidator(0)]
 
 
@@ -111,8 +112,7 @@ class StandardCertificate(Version):
 
     OWNER = "standard"
     FROZEN = (
-        *("standard", "number", "values", "coverage_factor", "sulphur_mg_kg", "sulphur_u95", "sulphur_compound"),
-        *("matrix", "density", "molar_mass"),
+        *("standard", "number", "values", "coverage_factor", *SULPHUR_FIELDS),
         *("reference", "file", "file_name", "gravimetric", "certified_by_mass_and_volume"),
     )
 

@@ -1,25 +1,27 @@
 from datetime import timedelta
-from typing import Any
 
 from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 from rest_framework import serializers
 
-from lims.accounts.models import User
-from lims.core import files
 from lims.core.api.serializers import RecordSerializer
 from lims.core.roles import STAFF, SUPERVISORS
-from lims.core.web import history
-from lims.core.web.common import edit_action, new_action, related_panel, version_actions
+from lims.core.web.common import (
+    ACCEPTED_BY,
+    SIGNATURES,
+    VERSION_FIELDS,
+    edit_action,
+    file_download,
+    new_action,
+    related_panel,
+    staying,
+    version_actions,
+)
 from lims.core.web.forms import ReasonForm
-from lims.core.web.resource import Action, Column, Download, Outcome, Panel, Resource, Tab
+from lims.core.web.resource import Action, Column, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.standards import display, forms, services
-from lims.standards.models import PressureReading, Standard, StandardCertificate
-
-
-def _log_pressure(standard: Standard, *, by: User, **fields: Any) -> Outcome:
-    return Outcome(services.log_pressure(standard, by=by, **fields), url=standard.get_absolute_url())
+from lims.standards.models import SULPHUR_FIELDS, PressureReading, Standard, StandardCertificate
 
 
 def _certificates(status: str) -> Exists:
@@ -51,24 +53,20 @@ CERTIFICATES = site.register(
         columns=[Column("Version", str), "status", "reference", "reason", "accepted_at"],
         facts=[
             *("standard", "reference", "gravimetric", "certified_by_mass_and_volume", "reason"),
-            *("created_by", "created_at", "accepted_by", "accepted_at"),
+            *("created_by", "created_at", ACCEPTED_BY, "accepted_at"),
         ],
-        api=[*StandardCertificate.FROZEN, "status", "reason", "created_at", "accepted_at"],
+        api=[
+            *("standard", *VERSION_FIELDS, "composition=values", "coverage_factor", "reference", "file", "file_name"),
+            *("gravimetric", "certified_by_mass_and_volume", *SULPHUR_FIELDS),
+        ],
         filters=["standard", "status"],
         actions=version_actions(services.accept_certificate),
         panels=[
             Panel("What changes", display.changes, order=10),
             Panel("Certified values", lambda certificate, _: display.certified(certificate), order=20),
-            Panel("Signatures", history.signatures, side=True),
+            SIGNATURES,
         ],
-        downloads=[
-            Download(
-                "file",
-                "Supplier's certificate",
-                lambda certificate, _: files.attachment(files.load(certificate.file_id), certificate.file_name),
-                when=lambda certificate: certificate.file_id is not None,
-            )
-        ],
+        downloads=[file_download("Supplier's certificate", "file_name")],
     )
 )
 
@@ -114,9 +112,15 @@ STANDARDS = site.register(
                 wide=True,
                 help="Its certificate counts once a supervisor has accepted it. A QC material need have none.",
             ),
-            Action("log-pressure", "Log pressure", _log_pressure, forms.PressureForm, returns=PressureReading),
             Action(
-                "certify",
+                "log-pressure",
+                "Log pressure",
+                staying(services.log_pressure),
+                forms.PressureForm,
+                returns=PressureReading,
+            ),
+            Action(
+                "propose",
                 "Enter certificate",
                 services.propose_certificate,
                 forms.CertificateForm,
@@ -148,7 +152,7 @@ STANDARDS = site.register(
             Panel("Certified values", lambda standard, _: display.certified(standard.certificate), order=35),
             Panel("Pressure log", display.pressure_log, order=60),
             related_panel("Certificates", CERTIFICATES, "standard", order=70),
-            Panel("Signatures", history.signatures, side=True),
+            SIGNATURES,
         ],
     )
 )

@@ -18,18 +18,14 @@ class SequenceFindingSerializer(serializers.Serializer):
 
 
 class SequenceSerializer(RecordSerializer):
-    instrument = serializers.CharField(source="instrument.code")
-    calculating = serializers.SerializerMethodField()
+    is_busy = serializers.BooleanField(help_text="A file or a calculation is still waiting.")
     problem = serializers.CharField(source="progress.problem", allow_blank=True)
     findings = serializers.SerializerMethodField()
 
     class Meta:
         model = Sequence
         fields = ["id", "number", "instrument", "status", "version", "injection", "run_at", "calibration_from"]
-        fields += ["calculating", "problem", "findings", "created_at"]
-
-    def get_calculating(self, sequence: Sequence) -> bool:
-        return sequence.is_busy
+        fields += ["is_busy", "problem", "findings", "created_at"]
 
     @extend_schema_field(SequenceFindingSerializer(many=True))
     def get_findings(self, sequence: Sequence) -> Any:

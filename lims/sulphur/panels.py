@@ -35,7 +35,9 @@ def standing(sequence: Sequence, _: User) -> list[Block]:
         blocks.append(Text(problem, "bad"))
         if not display.curves_of(sequence) and (last := _last_calibration(sequence)) and not has_standards(sequence):
             text = f"Use the calibration of {last}"
-            blocks.append(Buttons([display.action_link(text, sequence, "calibration", calibration_from=last.number)]))
+            blocks.append(
+                Buttons([display.action_link(text, sequence, "use-calibration", calibration_from=last.number)])
+            )
     if sequence.status == Sequence.Status.RUNNING:
         blocks.append(Text(f"What {sequence.instrument} sends joins this sequence, until it is finished.", "busy"))
     return blocks

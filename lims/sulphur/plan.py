@@ -73,7 +73,7 @@ class Plan:
         instrument = self.sequence.instrument
         if setup := instrument.setups.filter(method=SULPHUR_METHOD).first():
             return setup.current
-        raise InputError(f"{instrument} runs no method yet. Add ASTM D6667 on its page, and calculate again.")
+        raise InputError(f"{instrument} runs no method yet. Add ASTM D6667 on its page, and recalculate.")
 
     @property
     def settings(self) -> SulphurSettings:

@@ -1,16 +1,18 @@
 from typing import Any
 
 from django.db.models import Prefetch
-from django.http import Http404, HttpRequest, JsonResponse
+from django.http import Http404
 
 from lims.accounts.models import User
 from lims.core.db import writing
 from lims.core.documents.blocks import Badge
-from lims.core.fields import as_json
 from lims.core.roles import SUPERVISORS
-from lims.core.web.common import related_panel
+from lims.core.web.common import (
+    json_download,
+    related_panel,
+)
 from lims.core.web.forms import ReasonForm
-from lims.core.web.resource import Action, Column, Download, Panel, Resource, Tab
+from lims.core.web.resource import Action, Column, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.equipment.resources import INSTRUMENTS
 from lims.results.models import Result
@@ -34,19 +36,15 @@ def _summary(sequence: Sequence) -> str:
     return f"{names} and {count - 4} more" if count > 4 else names
 
 
-def _sheet(sequence: Sequence, _: HttpRequest) -> JsonResponse:
-    return JsonResponse(as_json(sequence.content().sheet))
+def _curves(sequence: Sequence) -> dict[str, Any]:
+    return {"curves": [display.curve_json(curve) for curve in display.curves_of(sequence)]}
 
 
-def _curves(sequence: Sequence, _: HttpRequest) -> JsonResponse:
-    return JsonResponse({"curves": as_json([display.curve_json(curve) for curve in display.curves_of(sequence)])})
-
-
-def _curve(result: Result, _: HttpRequest) -> JsonResponse:
+def _curve(result: Result) -> dict[str, Any]:
     if (found := display.measurement_of(result)) is None:
         raise Http404
     sample = {"responses": found.sample.responses, "reading_mg_kg": found.g_mg_kg, "matrix_factor": found.factor}
-    return JsonResponse(as_json({**display.curve_json(found.curve), "sample": sample}))
+    return {**display.curve_json(found.curve), "sample": sample}
 
 
 def _action(name: str, label: str, run: Any, *form: Any, **options: Any) -> Action:
@@ -61,7 +59,7 @@ site.register(
         deferred=["values"],
         columns=[Column("Version", str), "reason", "created_by", "created_at"],
         facts=["sequence", "injection", "run_at", "calibration_from", "reason", "created_by", "created_at"],
-        api=["sequence", "number", "injection", "run_at", "calibration_from", "values", "reason", "created_at"],
+        api=["sequence", "number", "injection", "run_at", "calibration_from", "content=values", "reason", "created_at"],
         filters=["sequence"],
         panels=[Panel("Injections", panels.as_it_was)],
     )
@@ -112,7 +110,7 @@ SEQUENCES = site.register(
             ),
             _action("finish", "Finish", services.finish, when=lambda s: s.status == s.Status.RUNNING, primary=True),
             _action("edit", "Edit", services.change, forms.EditSequenceForm, wide=True),
-            _action("files", "Add files", services.add_files, forms.SequenceFilesForm, http_statuses=(202,)),
+            _action("add-files", "Add files", services.add_files, forms.SequenceFilesForm, http_statuses=(202,)),
             _action("assign", "Assign a name", services.assign, forms.AssignNameForm),
             _action(
                 "matrix",
@@ -122,14 +120,18 @@ SEQUENCES = site.register(
                 help="A measured figure goes before the sample's GC result. Leave it empty to use that result.",
             ),
             _action(
-                "calibration", "Use a calibration", services.use_calibration, forms.EarlierCalibrationForm, button=False
+                "use-calibration",
+                "Use a calibration",
+                services.use_calibration,
+                forms.EarlierCalibrationForm,
+                button=False,
             ),
             _action("exclude", "Exclude injection", services.exclude, forms.InjectionReasonForm, button=False),
             _action("restore", "Restore injection", services.restore, forms.InjectionReasonForm, button=False),
             _action(
-                "calculate",
-                "Calculate again",
-                services.calculate_again,
+                "recalculate",
+                "Recalculate",
+                services.recalculate,
                 help="For a sample or standard that was recorded since. Only results that change get a new version.",
             ),
             _action(
@@ -150,8 +152,8 @@ SEQUENCES = site.register(
             Panel("Versions", panels.versions, side=True, order=60),
         ],
         downloads=[
-            Download("sheet", "", _sheet, "application/json"),
-            Download("curves", "", _curves, "application/json"),
+            json_download("sheet", lambda sequence: sequence.content().sheet),
+            json_download("curves", _curves),
         ],
     )
 )
@@ -162,5 +164,5 @@ RESULTS.add(
     Panel("Curve and residuals", panels.result_curve, order=35),
     Panel("Injections", panels.result_injections, order=40),
     Panel("Arithmetic", panels.result_arithmetic, order=50),
-    Download("curve", "", _curve, "application/json"),
+    json_download("curve", _curve),
 )

@@ -220,8 +220,8 @@ def finish(sequence: Sequence, *, by: User | None) -> Sequence:
 
 
 @writing()
-def calculate_again(sequence: Sequence, *, by: User) -> Sequence:
-    calculate_soon([sequence], f"{by.username} had {sequence} calculated again.")
+def recalculate(sequence: Sequence, *, by: User) -> Sequence:
+    calculate_soon([sequence], f"{by.username} had {sequence} recalculated.")
     return sequence
 
 

@@ -48,7 +48,7 @@ class Calls:
         return response.json()
 
     def upload(self, data, status=200, name="analyses.csv"):
-        answer = self.post("table", status, file=as_upload(name, data))
+        answer = self.post("import", status, file=as_upload(name, data))
         self.lab.work()
         return answer
 

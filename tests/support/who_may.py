@@ -35,8 +35,8 @@ _TABLE = {
     "cylinder-requests": {USERS: ". # new #/cancel"},
     "samples": {
         USERS: ". # new import #/label #/verdict #/certificate",
-        STAFF: "#/receive #/edit #/reject #/cancel #/add-tests #/cancel-test #/condition #/cylinder "
-        "#/measured-elsewhere #/conditions #/type-results #/recorder",
+        STAFF: "#/receive #/edit #/reject #/cancel #/add-tests #/cancel-test #/record-condition "
+        "#/correct-cylinder #/measured-elsewhere #/state-conditions #/type-results #/recorder",
         CLIENT: "#/withdraw",
     },
     "results": {
@@ -56,8 +56,8 @@ _TABLE = {
     "sample-facts": {STAFF: ". #"},
     "reprocessing": {STAFF: ". # new #/apply #/cancel #/results"},
     "sulphur-sequences": {
-        STAFF: ". # new import #/finish #/edit #/files #/assign #/matrix #/calibration #/exclude #/restore "
-        "#/calculate #/sheet #/curves",
+        STAFF: ". # new import #/finish #/edit #/add-files #/assign #/matrix #/use-calibration #/exclude #/restore "
+        "#/recalculate #/sheet #/curves",
         SUPERVISOR: "#/void",
     },
     "sulphur-sequence-versions": {STAFF: ". #"},
@@ -68,16 +68,19 @@ _TABLE = {
     # Set-up
     "clients": {STAFF: ". #", MANAGERS: "new #/edit #/users"},
     "products": {STAFF: ". #", MANAGERS: "new #/edit"},
-    "instruments": {STAFF: ". # #/reading #/log #/agent #/route */heartbeat */live", MANAGERS: "new #/edit"},
+    "instruments": {
+        STAFF: ". # #/read-options #/log-maintenance #/agent #/route */heartbeat */live",
+        MANAGERS: "new #/edit",
+    },
     "maintenance": {STAFF: ". #"},
-    "methods": {STAFF: ". # #/propose #/conditions", MANAGERS: "new", SUPERVISOR: "#/qc-frequency"},
+    "method-setups": {STAFF: ". # #/propose #/injection-conditions", MANAGERS: "new", SUPERVISOR: "#/qc-frequency"},
     "method-versions": {STAFF: ". #", SUPERVISOR: "#/accept #/reject"},
     "specifications": {STAFF: ". # built-in #/propose", MANAGERS: "new adopt #/edit", SUPERVISOR: "#/confirm"},
     "specification-versions": {STAFF: ". #", SUPERVISOR: "#/accept #/reject"},
     "tables": {STAFF: ". *"},
     "table-confirmations": {STAFF: ". #", SUPERVISOR: "new"},
     # Quality
-    "standards": {STAFF: ". # new #/log-pressure #/certify #/use-up", MANAGERS: "#/edit", SUPERVISOR: "#/recall"},
+    "standards": {STAFF: ". # new #/log-pressure #/propose #/use-up", MANAGERS: "#/edit", SUPERVISOR: "#/recall"},
     "standard-certificates": {STAFF: ". # #/file", SUPERVISOR: "#/accept #/reject"},
     "pressure-readings": {STAFF: ". #"},
     "calibrations": {STAFF: ". # new #/fit-again #/fit", SUPERVISOR: "#/accept #/reject #/void"},
@@ -88,16 +91,16 @@ _TABLE = {
     },
     "control-limits": {STAFF: ". #", SUPERVISOR: "#/accept #/reject"},
     "qc-imports": {STAFF: ". # #/file", SUPERVISOR: "#/withdraw"},
-    "qc-points": {STAFF: ". # #/condition", SUPERVISOR: "#/exclude #/reinstate"},
-    "qc-investigations": {STAFF: ". # #/findings", SUPERVISOR: "#/return-to-service #/release"},
+    "qc-points": {STAFF: ". # #/record-condition", SUPERVISOR: "#/exclude #/restore"},
+    "qc-investigations": {STAFF: ". # #/findings", SUPERVISOR: "#/return-to-service"},
     "doubts": {STAFF: ". #", SUPERVISOR: "#/clear"},
-    "recalls": {STAFF: ". # #/submit #/preview #/counts", SUPERVISOR: "#/recalculate #/clear-unchanged"},
+    "recalls": {STAFF: ". # #/submit #/preview", SUPERVISOR: "#/recalculate #/clear-unchanged"},
     "affected-results": {STAFF: ". #"},
     "evaluations": {
-        STAFF: ". # new #/gc #/verification-gc #/gas #/cylinder #/test #/remove #/preset #/criteria #/properties "
-        "#/facility #/verifications #/blanks #/edit #/table #/runs #/follow #/stop #/exclude #/restore #/work-out "
-        "#/copy #/blank-table #/draft #/report #/workbook #/readiness #/schedule #/progress #/analyses #/findings "
-        "#/outcome #/overview #/tests/*",
+        STAFF: ". # new #/gc #/verification-gc #/gas #/add-cylinder #/test #/remove #/preset #/criteria #/properties "
+        "#/facility #/verifications #/blanks #/edit #/import #/add-runs #/follow #/stop-following #/exclude "
+        "#/restore #/recalculate #/copy #/blank-table #/draft #/report #/workbook #/readiness #/schedule #/progress "
+        "#/analyses #/findings #/outcome #/overview #/tests/*",
         SUPERVISOR: "#/lock #/sign #/reopen #/void",
     },
     "evaluation-data": {STAFF: ". # #/withdraw #/file"},

@@ -42,8 +42,15 @@ class RecordSerializer(serializers.ModelSerializer):
 
 @cache
 def _serializer(model: type[Model], names: tuple[str, ...]) -> type[RecordSerializer]:
-    meta = type("Meta", (), {"model": model, "fields": ["id", *names]})
-    return type(f"{model.__name__}Serializer", (RecordSerializer,), {"Meta": meta})
+    """`settings=values` gives the document `values` as `settings`, the name under which its form takes it."""
+    parts = [name.partition("=") for name in names]
+    renamed = {
+        name: serializers.JSONField(source=source, read_only=True, allow_null=model._meta.get_field(source).null)
+        for name, _, source in parts
+        if source
+    }
+    meta = type("Meta", (), {"model": model, "fields": ["id", *(name for name, _, _ in parts)]})
+    return type(f"{model.__name__}Serializer", (RecordSerializer,), {"Meta": meta, **renamed})
 
 
 def serializer_of(resource: Resource) -> type[serializers.BaseSerializer]:

@@ -5,19 +5,31 @@ from typing import TYPE_CHECKING, Any
 
 from django.db.models import Model
 from django.forms import ModelForm
+from django.http import FileResponse, HttpRequest, JsonResponse
 
-from lims.core import records, versions
+from lims.core import files, records, versions
 from lims.core.base import Version
-from lims.core.documents.blocks import Block, Buttons, Link
+from lims.core.documents.blocks import Badge, Block, Buttons, Link, Text
+from lims.core.fields import as_json
 from lims.core.roles import MANAGERS, STAFF, SUPERVISORS, Roles
+from lims.core.web import history
 from lims.core.web.forms import ReasonForm, SignatureForm
 from lims.core.web.listing import table_of
-from lims.core.web.resource import Action, Panel, Resource
+from lims.core.web.resource import Action, Column, Download, Outcome, Panel, Resource
 
 if TYPE_CHECKING:
     from lims.accounts.models import User
 
 PANEL_ROWS = 25
+SIGNATURES = Panel("Signatures", history.signatures, side=True)
+ACCEPTED_BY = Column(
+    "Accepted by",
+    lambda version: (
+        [version.accepted_by, Badge("Own proposal", "warn")] if version.is_self_accepted else version.accepted_by
+    ),
+)
+# What the API gives of every version.
+VERSION_FIELDS = ("number", "status", "reason", "created_by", "created_at", "accepted_by", "accepted_at")
 
 
 def new_action(form: type[ModelForm], roles: Roles = MANAGERS, **options: Any) -> Action:
@@ -36,15 +48,48 @@ def edit_action(form: type[ModelForm], roles: Roles = MANAGERS, **options: Any) 
     return Action("edit", "Edit", options.pop("run", records.update), form, roles, **options)
 
 
-def version_actions(accept: Callable[..., Any] = versions.accept) -> list[Action]:
+def staying(service: Callable[..., Model]) -> Callable[..., Outcome]:
+    """For a service that adds an entry to a record: the browser stays on that record's page."""
+    return lambda record, **fields: Outcome(service(record, **fields), url=record.get_absolute_url())
+
+
+def signing(version: Version, user: "User") -> list[Block]:
+    """What accepting it would mean."""
+    meaning = versions.meaning(version, user)
+    return [Text(f"Your signature means: {meaning.lower()}.", None if meaning == versions.ACCEPTED else "warn")]
+
+
+def version_actions(
+    accept: Callable[..., Any] = versions.accept, form: Any = SignatureForm, **options: Any
+) -> list[Action]:
+    """`form` and `options` are those of accepting."""
+
     def is_proposed(version: Version) -> bool:
         return version.status == Version.Status.PROPOSED
 
-    meaning = f"Your signature means: {versions.ACCEPTED.lower()}."
+    options.setdefault("intro", signing)
     return [
-        Action("accept", "Accept", accept, SignatureForm, SUPERVISORS, when=is_proposed, help=meaning, primary=True),
+        Action("accept", "Accept", accept, form, SUPERVISORS, when=is_proposed, primary=True, **options),
         Action("reject", "Reject", versions.reject, ReasonForm, SUPERVISORS, when=is_proposed),
     ]
+
+
+def json_download(name: str, content: Callable[[Any], Any], **options: Any) -> Download:
+    """For programs: what a record's page works out."""
+
+    def respond(record: Model, _: HttpRequest) -> JsonResponse:
+        return JsonResponse(as_json(content(record)))
+
+    return Download(name, "", respond, "application/json", **options)
+
+
+def file_download(label: str, name: str = "name") -> Download:
+    """A record's `file` as it came in, called what its field `name` says."""
+
+    def respond(record: Any, _: HttpRequest) -> FileResponse:
+        return files.attachment(files.load(record.file_id), getattr(record, name))
+
+    return Download("file", label, respond, when=lambda record: record.file_id is not None)
 
 
 def related_panel(title: str, resource: Resource, field: str, *, empty: str = "", **options: Any) -> Panel:

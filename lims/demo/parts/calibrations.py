@@ -25,8 +25,8 @@ from lims.demo.clock import Story
 from lims.demo.lab import Demo
 from lims.equipment.models import Instrument
 from lims.impact import jobs
-from lims.impact import services as impacts
-from lims.impact.models import Impact
+from lims.impact import services as recalls
+from lims.impact.models import Recall
 from lims.methods.models import Setup
 from lims.methods.services import set_up_method
 from lims.samples.models import Sample
@@ -96,11 +96,11 @@ def _setup(demo: Demo, code: str, name: str, method: str, settings: Any = None) 
     return set_up_method(by=demo.admin, instrument=instrument, method=method, settings=settings)
 
 
-def _work_through(impact: Impact) -> None:
-    impact.refresh_from_db()
-    while impact.activity:
-        jobs.work_on_impact.run(impact=impact.pk, turn=impact.turn)
-        impact.refresh_from_db()
+def _work_through(recall: Recall) -> None:
+    recall.refresh_from_db()
+    while recall.activity:
+        jobs.work_on_recall.run(recall=recall.pk, turn=recall.turn)
+        recall.refresh_from_db()
 
 
 def _recall(gc: _Bench, faulty: Standard, sound: Standard, propane: Product) -> Story:
@@ -116,11 +116,11 @@ def _recall(gc: _Bench, faulty: Standard, sound: Standard, propane: Product) -> 
     standards.recall(faulty, reason="The supplier reports that lot A-101 was filled wrongly", **gc.signed)
     yield 21.0
     gc.calibrate(gc.run(sound, _BLEND), first.valid_from, f"In place of {faulty}, which was recalled.")
-    impact = faulty.impacts.get()
-    _work_through(impact)
+    recall = faulty.recalls.get()
+    _work_through(recall)
     yield 20.95
-    impacts.recalculate(impact, by=demo.supervisor)
-    _work_through(impact)
+    recalls.recalculate(recall, by=demo.supervisor)
+    _work_through(recall)
     yield from demo.sign_off(cargo, 20.9, 20.85)
 
 

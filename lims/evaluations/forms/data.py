@@ -107,7 +107,7 @@ class WritingForm(RecordForm):
 
 
 class SignReportForm(SignatureForm):
-    seen = forms.IntegerField(required=False, widget=forms.HiddenInput, help_text="The evaluation's `data_version`.")
+    data_version = forms.IntegerField(required=False, widget=forms.HiddenInput, help_text="As the signer saw it.")
 
     def prepare(self) -> None:
-        self.initial["seen"] = workings_of(self.record).changes
+        self.initial["data_version"] = workings_of(self.record).changes

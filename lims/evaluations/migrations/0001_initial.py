@@ -70,7 +70,7 @@ class Migration(migrations.Migration):
                 ('origins', lims.core.fields.DocumentField(default=list)),
                 ('assumptions', lims.core.fields.DocumentField(default=list)),
                 ('status', models.CharField(choices=[('accepted', 'Accepted'), ('withdrawn', 'Withdrawn')], default='accepted', max_length=10)),
-                ('why', models.TextField(blank=True, verbose_name='withdrawn because')),
+                ('withdrawal_reason', models.TextField(blank=True, verbose_name='withdrawn because')),
                 ('created_by', models.ForeignKey(db_index=False, editable=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
                 ('file', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.storedfile', verbose_name='SHA-256')),
                 ('injections', models.ManyToManyField(related_name='evaluation_batches', to='runs.injection')),

@@ -118,7 +118,9 @@ def _results(evaluation: Evaluation, study: Study) -> list[Block]:
 def _raw_data(evaluation: Evaluation, report: EvaluationReport | None) -> list[Block]:
     batches = evaluation.batches.defer("values").order_by("first")
     rows, notes = [], dict[str, None]()
-    for (name, sha256, why), together in groupby(batches, key=lambda batch: (batch.name, batch.file_id, batch.why)):
+    for (name, sha256, why), together in groupby(
+        batches, key=lambda batch: (batch.name, batch.file_id, batch.withdrawal_reason)
+    ):
         own = list(together)
         origin = f"{name}, SHA-256 {sha256}" if sha256 else name
         numbers = f"{own[0].first} to {own[-1].first + own[-1].count - 1}"

@@ -18,7 +18,7 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
-            name='Impact',
+            name='Recall',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('created_at', models.DateTimeField(default=django.utils.timezone.now, editable=False, verbose_name='created')),
@@ -28,13 +28,13 @@ class Migration(migrations.Migration):
                 ('activity', models.CharField(blank=True, choices=[('listing', 'Finding what rests on it'), ('previewing', 'Working out what would change'), ('recalculating', 'Recalculating')], max_length=15)),
                 ('turn', models.PositiveIntegerField(default=0)),
                 ('error', models.TextField(blank=True)),
-                ('calibration', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='impacts', to='calibrations.calibration')),
+                ('calibration', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='recalls', to='calibrations.calibration')),
                 ('certificate', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='standards.standardcertificate', verbose_name='corrected certificate')),
                 ('created_by', models.ForeignKey(db_index=False, editable=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
-                ('standard', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='impacts', to='standards.standard')),
+                ('standard', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='recalls', to='standards.standard')),
             ],
             options={
-                'verbose_name': 'recall',
+                'abstract': False,
             },
         ),
         migrations.CreateModel(
@@ -49,10 +49,10 @@ class Migration(migrations.Migration):
                 ('doubt', models.OneToOneField(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='results.doubt')),
                 ('replacement', models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='results.result')),
                 ('result', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='results.result')),
-                ('impact', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='affected', to='impact.impact', verbose_name='recall')),
+                ('recall', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='affected', to='impact.recall')),
             ],
             options={
-                'constraints': [models.UniqueConstraint(fields=('impact', 'result'), name='one_entry_per_result')],
+                'constraints': [models.UniqueConstraint(fields=('recall', 'result'), name='one_entry_per_result')],
             },
         ),
         migrations.CreateModel(

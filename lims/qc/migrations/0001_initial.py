@@ -44,7 +44,7 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name='ChartLimits',
+            name='ControlLimits',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('created_at', models.DateTimeField(default=django.utils.timezone.now, editable=False, verbose_name='created')),
@@ -62,8 +62,8 @@ class Migration(migrations.Migration):
                 ('through', models.DateTimeField(null=True, verbose_name='last result used')),
                 ('in_force_from', models.DateTimeField(null=True)),
                 ('accepted_by', models.ForeignKey(db_index=False, editable=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
-                ('created_by', models.ForeignKey(db_index=False, editable=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
                 ('chart', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='limits', to='qc.controlchart')),
+                ('created_by', models.ForeignKey(db_index=False, editable=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
             ],
             options={
                 'verbose_name': 'control limits',
@@ -134,7 +134,7 @@ class Migration(migrations.Migration):
                 ('created_by', models.ForeignKey(db_index=False, editable=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
                 ('imported_from', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='points', to='qc.qcimport')),
                 ('investigation', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='points', to='qc.investigation')),
-                ('limits', models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='qc.chartlimits')),
+                ('limits', models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='qc.controllimits')),
                 ('result', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='qc_points', to='results.result')),
             ],
             options={
@@ -156,8 +156,8 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.AddConstraint(
-            model_name='chartlimits',
-            constraint=models.UniqueConstraint(fields=('chart', 'number'), name='chart_limits_number'),
+            model_name='controllimits',
+            constraint=models.UniqueConstraint(fields=('chart', 'number'), name='control_limits_number'),
         ),
         migrations.AddIndex(
             model_name='investigation',

@@ -23,7 +23,7 @@ from lims.methods.models import Setup
 from lims.qc.models import GOOD, Investigation, QcPoint
 from lims.qc.selectors import judged_points, not_returned_by, results_of
 from lims.results.models import Doubt, Result
-from lims.results.services import clear_doubt, let_stand, raise_doubt, renew_checks
+from lims.results.services import clear_doubt, raise_doubt, renew_checks
 
 RETURNED = "Investigated, and returned to service"
 AT_ONCE = 200  # Doubts raised or cleared in one turn at the write lock. A job sees to the rest.
@@ -168,15 +168,4 @@ def return_to_service(
     sign(investigation, signer, RETURNED)
     _settle(investigation)
     renew_pending(investigation.setup, investigation.failed_at)
-    return investigation
-
-
-@writing()
-def release(investigation: Investigation, *, by: User, signer: Signer, result: Result, reason: str) -> Investigation:
-    """Let one result stand where the others must be tested again."""
-    require_role(by, SUPERVISORS)
-    doubt = doubts_of(investigation).filter(result=result, status=Doubt.Status.OPEN).first()
-    if doubt is None:
-        raise Conflict(f"{investigation} does not hold {result}.")
-    let_stand(doubt, by=by, signer=signer, reason=reason)
     return investigation

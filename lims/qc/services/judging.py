@@ -11,7 +11,7 @@ from analysis.qc.batch import q_procedure
 from analysis.qc.rules import Rule, history_needed, judge_point, judge_series
 from lims.core import audit
 from lims.core.fields import digest
-from lims.qc.models import ChartLimits, ControlChart, QcPoint
+from lims.qc.models import ControlChart, ControlLimits, QcPoint
 
 Verdict = QcPoint.Verdict
 _IDS_PER_QUERY = 900
@@ -22,11 +22,11 @@ def counted(chart: ControlChart) -> QuerySet[QcPoint]:
     return chart.points.filter(status=QcPoint.Status.COUNTED).order_by("at", "pk")
 
 
-def _versions(chart: ControlChart) -> list[ChartLimits]:
+def _versions(chart: ControlChart) -> list[ControlLimits]:
     return list(chart.limits.exclude(in_force_from=None).defer("point_ids").order_by("number"))
 
 
-def _in_force(versions: Sequence[ChartLimits], at: datetime) -> ChartLimits | None:
+def _in_force(versions: Sequence[ControlLimits], at: datetime) -> ControlLimits | None:
     return next((each for each in reversed(versions) if each.in_force_from and each.in_force_from <= at), None)
 
 
@@ -34,7 +34,7 @@ def _verdict(broken: Sequence[Rule], warning: bool) -> str:
     return Verdict.FAIL if broken else Verdict.WARN if warning else Verdict.PASS
 
 
-def _by_limits(point: QcPoint, limits: ChartLimits) -> None:
+def _by_limits(point: QcPoint, limits: ControlLimits) -> None:
     """Run rules start afresh with new limits and after a failure, or the rerun after a repair would fail too."""
     before = counted(point.chart).filter(at__lte=point.at).reverse()
     rows = before.values_list("value", "limits", "verdict", "in_hindsight")[: history_needed(limits.rules)]
@@ -43,7 +43,7 @@ def _by_limits(point: QcPoint, limits: ChartLimits) -> None:
     point.limits, point.verdict, point.broken = limits, _verdict(found.broken, found.warning), list(found.broken)
 
 
-def _by_q_procedure(point: QcPoint, old: ChartLimits) -> None:
+def _by_q_procedure(point: QcPoint, old: ControlLimits) -> None:
     before = counted(point.chart).filter(at__lte=point.at).exclude(verdict=Verdict.FAIL)
     values = [*before.values_list("value", flat=True), point.value]
     found = q_procedure(old.figures, values, old.rules).points[-1]

@@ -21,11 +21,11 @@ from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.models import Lab
 from lims.core.signatures import Signer
-from lims.qc.models import GOOD, ChartLimits, ControlChart, QcPoint
+from lims.qc.models import GOOD, ControlChart, ControlLimits, QcPoint
 from lims.qc.services.judging import counted, judge_in_hindsight
 from lims.qc.services.points import state_changed, take_over
 
-Source = ChartLimits.Source
+Source = ControlLimits.Source
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def _from_results(chart: ControlChart, since: date | None, until: date | None, f
     return Candidate(found.limits, found.checks, rows, [rows[index].pk for index in found.outliers])
 
 
-def next_update(chart: ControlChart, current: ChartLimits) -> Candidate:
+def next_update(chart: ControlChart, current: ControlLimits) -> Candidate:
     good = counted(chart).filter(verdict__in=GOOD)
     rows = _rows(good.filter(at__gt=current.through) if current.through else good.filter(limits=current))
     found = update(current.figures, _values(rows), chart.policy)
@@ -112,7 +112,7 @@ def propose_limits(
     first: int | None = None,
     mean: float | None = None,
     sigma: float | None = None,
-) -> ChartLimits:
+) -> ControlLimits:
     if source != Source.KNOWN and (mean, sigma) != (None, None):
         raise InputError("A mean or σ was typed, but the limits are not to come from them. Choose one or the other.")
     if source == Source.RESULTS:
@@ -121,7 +121,7 @@ def propose_limits(
         found = _candidate(chart, source, mean, sigma)
     if found.limits is None:
         raise Conflict(" ".join(check.message for check in found.checks if check.status != Status.PASS))
-    version = ChartLimits(
+    version = ControlLimits(
         chart=chart,
         reason=reason,
         source=source,
@@ -138,7 +138,7 @@ def propose_limits(
 
 
 @writing()
-def accept_limits(limits: ChartLimits, *, by: User, signer: Signer, at: datetime | None = None) -> ChartLimits:
+def accept_limits(limits: ControlLimits, *, by: User, signer: Signer, at: datetime | None = None) -> ControlLimits:
     """They judge what is measured from now on. Verdicts that have been given stay."""
     chart, at = limits.chart, at or timezone.now()
     dropped = chart.points.exclude(status=QcPoint.Status.COUNTED).values_list("pk", flat=True)

@@ -179,11 +179,13 @@ def exclude(point: QcPoint, *, by: User, reason: str) -> QcPoint:
 
 
 @writing()
-def reinstate(point: QcPoint, *, by: User, reason: str) -> QcPoint:
+def restore(point: QcPoint, *, by: User, reason: str) -> QcPoint:
     require_role(by, SUPERVISORS)
     if point.result and point.result.status != Result.Status.RECORDED:
         raise Conflict(f"{point.result} is {point.result.status}, so its point cannot count again.")
-    records.update(point, by=by, action="qcpoint.reinstated", reason=reason, status=Status.COUNTED, note="")
+    if point.chart.material.is_recalled_for(point.at):
+        raise Conflict(f"{point.chart.material.why_unusable(point.at)} So its point cannot count again.")
+    records.update(point, by=by, action="qcpoint.restored", reason=reason, status=Status.COUNTED, note="")
     if point.verdict == QcPoint.Verdict.NOT_JUDGED:
         judge_in_hindsight(point.chart)
     elif point.investigation is None:

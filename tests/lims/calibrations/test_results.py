@@ -71,7 +71,9 @@ def test_a_component_that_the_standard_lacks_is_no_silent_zero(lab):
 def test_all_that_the_lab_knows_reaches_the_checks(lab):
     api, setup = lab.api(), lab.gc.setups.get()
     usual = {"sample_size_ul": 0.2, "split_ratio": 100, "pressure_kpa": 2800, "temperature_c": 21}
-    answer = api.post(f"/api/v1/methods/{setup.pk}/conditions/", {"conditions": usual, "since": ago(30).isoformat()})
+    answer = api.post(
+        f"/api/v1/method-setups/{setup.pk}/injection-conditions/", {"conditions": usual, "since": ago(30).isoformat()}
+    )
     assert answer.status_code == 200
     blend = standard(lab, amounts=BLEND, gravimetric=True, certified_by_mass_and_volume=True)
     log_pressure(blend, by=lab.analyst, pressure_kpa=3200, at=ago(11))
@@ -92,7 +94,7 @@ def test_all_that_the_lab_knows_reaches_the_checks(lab):
     assert result.pins["standards"] == [blend.pk, secondary.pk]
 
     stated = {"conditions": {"hydrocarbons_only": True, "injection": {"split_ratio": 50}}}
-    assert api.post(f"/api/v1/samples/{result.sample_id}/conditions/", stated).status_code == 200
+    assert api.post(f"/api/v1/samples/{result.sample_id}/state-conditions/", stated).status_code == 200
     assert "split 50 against 100" in check(newest(result), "same-conditions").message
     assert check(newest(result), "hydrocarbons-only").status == "pass"
 

@@ -87,7 +87,7 @@ def test_the_api_refuses_a_stale_etag_and_patches_only_what_is_sent(lab):
 def test_times_are_typed_and_shown_in_the_labs_zone_and_stored_in_utc(lab):
     records.update(lab.record, by=None, time_zone="Asia/Kolkata")
     web = lab.web()
-    web.post(f"/instruments/{lab.gc.pk}/log/", {"work": "New liner", "at": "2025-03-01T09:00"})
+    web.post(f"/instruments/{lab.gc.pk}/log-maintenance/", {"work": "New liner", "at": "2025-03-01T09:00"})
     assert Maintenance.objects.get().at == datetime(2025, 3, 1, 3, 30, tzinfo=UTC)
     assert "2025-03-01 09:00" in web.get("/maintenance/").content.decode()
 

@@ -138,7 +138,7 @@ def test_correcting_a_samples_cylinder_frees_the_wrong_one(lab):
     api = lab.api()
     add(api), add(api, "C-2")
     sample = register(api).data["id"]
-    changed = api.post(f"/api/v1/samples/{sample}/cylinder/", {"cylinder": "C-2", "reason": "Mistyped"})
+    changed = api.post(f"/api/v1/samples/{sample}/correct-cylinder/", {"cylinder": "C-2", "reason": "Mistyped"})
     assert changed.data["cylinder"] == "C-2"
     assert (register(api).data["warnings"], register(api, "C-2").status_code) == ([], 409)
 

@@ -94,9 +94,9 @@ def test_the_labs_own_runs_come_in_with_their_integrations_and_chromatograms(lab
     calls, block = Calls(lab, evaluation.pk), {"gc": "GC A", "block": "ambient-temperature/1"}
     own, wrong = (lab.upload(material).injections.get() for material in (gas, other))
     assert f'value="{own.pk}"' in lab.web().get(f"{evaluation.get_absolute_url()}runs/").text
-    assert "is a run of OTHER" in str(calls.post("runs", 400, injections=[wrong.pk], **block))
-    calls.post("runs", injections=[own.pk], conditions={"ambient_temperature": "21,5"}, **block)
-    calls.post("runs", 409, injections=[own.pk], **block)
+    assert "is a run of OTHER" in str(calls.post("add-runs", 400, injections=[wrong.pk], **block))
+    calls.post("add-runs", injections=[own.pk], conditions={"ambient_temperature": "21,5"}, **block)
+    calls.post("add-runs", 409, injections=[own.pk], **block)
     (run,) = calls.get("analyses")["analyses"]
     assert run["areas"] == own.integrations.get().peaks.areas()
     assert run["conditions"] == {"ambient_temperature": 21.5}
@@ -135,6 +135,6 @@ def test_each_cycle_of_an_on_line_gc_comes_in_once_to_the_block_of_its_time(lab)
 
     cycle(lab, at[13], amounts=[("Mystery", 100.0)])
     assert Notification.objects.filter(user=lab.analyst, text__contains="was not taken into").exists()
-    calls.post("stop")
+    calls.post("stop-following")
     cycle(lab, timezone.now() + timedelta(minutes=1))
     assert len(calls.get("analyses")["analyses"]) == 6

@@ -70,7 +70,7 @@ def test_parts_of_a_plan_are_changed_and_removed_by_name(calls):
     assert calls.post("remove", part="gc", name="Visitor")["design"]["gcs"] == []
     assert "does not add up" in str(calls.post("gas", 400, name="Short", composition={"methane": 90}))
     calls.post("gas", name="Lean", composition={"methane": [97, 0.3], "ethane": [3, 0.03]})
-    calls.post("cylinder", gas="Lean", composition={"methane": [97, 0.4], "ethane": [3, 0.04]})
+    calls.post("add-cylinder", gas="Lean", composition={"methane": [97, 0.4], "ethane": [3, 0.04]})
     assert Evaluation.objects.get().plan.gas("Lean").certified.u95["methane"] == pytest.approx(0.5)
 
 
@@ -80,7 +80,7 @@ def test_changed_limits_no_longer_pass_for_the_standards(calls):
 
 
 def test_no_data_comes_in_before_a_supervisor_has_locked_a_whole_plan(lab, calls):
-    calls.post("table", 409, file=as_upload("a.csv", "gas,Methane area\nLean,1"))
+    calls.post("import", 409, file=as_upload("a.csv", "gas,Methane area\nLean,1"))
     calls.post("lock", 403, password=PASSWORD)
     refusal = Calls(lab, calls.pk, lab.supervisor).post("lock", 400, password=PASSWORD)
     assert "whoever chose the criteria" in str(refusal)

@@ -56,7 +56,7 @@ def test_a_signed_report_stays_as_issued_until_another_supersedes_it(lab):
     evaluation, calls, _ = ready(lab, count=17)
     assert "DRAFT" in pdf_text(calls.file("draft"))
     Calls(lab, evaluation.pk).post("sign", 403, password=PASSWORD)
-    assert "changed since" in str(calls.post("sign", 409, password=PASSWORD, seen=0))
+    assert "changed since" in str(calls.post("sign", 409, password=PASSWORD, data_version=0))
     first = calls.post("sign", password=PASSWORD)["report"]
     lab.work()
     issued = calls.file("report")

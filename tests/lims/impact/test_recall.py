@@ -8,7 +8,7 @@ from lims.core.background.execution import execute
 from lims.core.errors import Conflict
 from lims.core.models import Job
 from lims.impact import jobs
-from lims.impact.models import Impact
+from lims.impact.models import Recall
 from lims.methods import specifications
 from lims.results.models import Doubt
 from lims.standards.services import accept_certificate, propose_certificate, recall
@@ -42,7 +42,7 @@ def replace_calibration(lab):
 
 
 def entries(lab, impact):
-    return lab.api().get(f"/api/v1/affected-results/?impact={impact.pk}").json()["results"]
+    return lab.api().get(f"/api/v1/affected-results/?recall={impact.pk}").json()["results"]
 
 
 def test_a_recall_lists_previews_and_recalculates_what_rests_on_it(lab, faulty, released):
@@ -51,7 +51,7 @@ def test_a_recall_lists_previews_and_recalculates_what_rests_on_it(lab, faulty, 
     assert lab.api().post(f"/api/v1/standards/{faulty.pk}/recall/", signature).status_code == 403
     assert api.post(f"/api/v1/standards/{faulty.pk}/recall/", signature).data["status"] == "recalled"
     lab.work()
-    impact, certificate = Impact.objects.get(), released.certificates.get()
+    impact, certificate = Recall.objects.get(), released.certificates.get()
     (entry,) = entries(lab, impact)
     assert (entry["result"], entry["certificates"], entry["status"]) == (released.pk, [certificate.pk], "in_doubt")
     assert "No calibration covers" in entry["obstacle"]
@@ -74,7 +74,7 @@ def test_a_recall_lists_previews_and_recalculates_what_rests_on_it(lab, faulty, 
     new = lab.approve(released.sample.results.latest("pk"))
     assert values(new) == pytest.approx(CARGO)
     assert new.certificates.get().amends == certificate
-    assert (Impact.objects.get().status, entries(lab, impact)[0]["status"]) == ("closed", "replaced")
+    assert (Recall.objects.get().status, entries(lab, impact)[0]["status"]) == ("closed", "replaced")
 
 
 def test_a_pending_result_is_held_at_once_and_renewed_by_the_next_calibration(lab, faulty):
@@ -84,7 +84,7 @@ def test_a_pending_result_is_held_at_once_and_renewed_by_the_next_calibration(la
         lab.approve(pending, override_reason="The ship is waiting")
     replace_calibration(lab)
     assert values(pending.sample.results.latest("pk")) == pytest.approx(CARGO)
-    assert Impact.objects.get().status == "closed"
+    assert Recall.objects.get().status == "closed"
 
 
 def test_a_corrected_certificate_proposes_the_same_calibration_again(lab, faulty, released):
@@ -94,13 +94,13 @@ def test_a_corrected_certificate_proposes_the_same_calibration_again(lab, faulty
         lab.work()
 
     correct(BLEND)
-    assert not Impact.objects.exists()
+    assert not Recall.objects.exists()
     correct(TRUTH)
     old, new = Calibration.objects.order_by("number")
     assert (old.status, new.status, new.valid_from) == ("void", "proposed", old.valid_from)
     accept(new, **signed(lab.supervisor))
     lab.work()
-    lab.api(lab.supervisor).post(f"/api/v1/recalls/{Impact.objects.get().pk}/recalculate/")
+    lab.api(lab.supervisor).post(f"/api/v1/recalls/{Recall.objects.get().pk}/recalculate/")
     lab.work()
     assert values(released.sample.results.latest("pk")) == pytest.approx(CARGO)
 
@@ -119,7 +119,7 @@ def test_after_a_voiding_results_that_would_not_change_can_be_cleared_by_signatu
     results = [lab.approve(analysed(lab, CARGO, days)) for days in (2, 1)]
     void(second, reason="Made on the wrong day", **signed(lab.supervisor))
     lab.work()
-    impact, api = second.impacts.get(), lab.api(lab.supervisor)
+    impact, api = second.recalls.get(), lab.api(lab.supervisor)
     assert [entry["differences"] for entry in entries(lab, impact)] == [[], []]  # The first calibration serves again.
     signature, url = (
         {"password": PASSWORD, "reason": "No figure changes"},
@@ -129,14 +129,14 @@ def test_after_a_voiding_results_that_would_not_change_can_be_cleared_by_signatu
     assert api.post(f"{url}clear/", signature).data["status"] == "cleared"
     cleared = api.post(f"/api/v1/recalls/{impact.pk}/clear-unchanged/", signature).data
     assert cleared["count"] == 1
-    assert Impact.objects.get().status == "closed"
+    assert Recall.objects.get().status == "closed"
     assert [result.sample.certificates.get().status for result in results] == ["current", "current"]
 
 
 def test_figures_that_nobody_was_shown_are_not_recorded(lab, faulty, released):
     recall(faulty, reason="Filled wrongly", **signed(lab.supervisor))
     replace_calibration(lab)
-    impact = Impact.objects.get()
+    impact = Recall.objects.get()
     lab.api(lab.supervisor).post(f"/api/v1/recalls/{impact.pk}/recalculate/")
     impact.affected.update(differences=[])  # As if the lab had changed since the preview.
     lab.work()
@@ -149,7 +149,7 @@ def test_a_recall_widened_while_it_is_being_listed_misses_nothing(lab, faulty, r
     calibrate(lab, inject(lab, faulty, peak_table(TRUTH, 2)))
     later = lab.approve(analysed(lab, CARGO, 1))
     recall(faulty, reason="Its valve leaked", unsound_from=ago(3), **signed(lab.supervisor))
-    execute(Job.objects.get(kind="impact.work", status="queued"))
+    execute(Job.objects.get(kind="recall.work", status="queued"))
     recall(faulty, reason="It was never right", **signed(lab.supervisor))
     lab.work()
     assert {doubt.result for doubt in Doubt.objects.all()} == {later, released}
@@ -162,7 +162,7 @@ def test_a_recalled_sulphur_standard_reaches_its_results_which_need_a_retest(lab
     result = lab.approve(sulphur.newest(sample), "For the test")
     recall(bench.standards["S-50"], reason="It had oxidised", **signed(lab.supervisor))
     lab.work()
-    assert "would still rest on S-50" in Impact.objects.get().affected.get(result=result).obstacle
+    assert "would still rest on S-50" in Recall.objects.get().affected.get(result=result).obstacle
     assert sulphur.newest(sample) == result
 
 
@@ -174,7 +174,7 @@ def test_sulphur_that_took_its_density_from_a_composition_is_recalculated_with_i
     result = lab.approve(sulphur.newest(sample), "For the test")
     recall(faulty, reason="Filled wrongly", **signed(lab.supervisor))
     replace_calibration(lab)
-    impact = Impact.objects.get()
+    impact = Recall.objects.get()
     assert {entry.result for entry in impact.affected.all()} == {composition, result}
     for _ in range(2):  # The sulphur can be previewed only once its composition has been recalculated.
         lab.api(lab.supervisor).post(f"/api/v1/recalls/{impact.pk}/recalculate/")

@@ -8,7 +8,7 @@ from tests.support.lab import PASSWORD
 
 def start(lab, **choices):
     instrument = records.create(Instrument(code="GC-9"), by=None)
-    return lab.api(lab.admin).post("/api/v1/methods/", {"instrument": instrument.pk, **choices})
+    return lab.api(lab.admin).post("/api/v1/method-setups/", {"instrument": instrument.pk, **choices})
 
 
 def test_the_second_column_of_d2163_brings_its_times_and_conditions(lab):
@@ -50,9 +50,9 @@ def test_natural_gas_starts_in_the_labs_units(lab):
 
 def test_property_settings_are_versioned_with_the_method(lab):
     setup = lab.gc.setups.get()
-    address = f"/api/v1/methods/{setup.pk}/propose/"
+    address = f"/api/v1/method-setups/{setup.pk}/propose/"
     assert "nothing to propose" in lab.api().post(address, {"reason": "None"}).data["error"]["message"]
-    assert "EN 589" in lab.web().get(f"/methods/{setup.pk}/propose/").text
+    assert "EN 589" in lab.web().get(f"/method-setups/{setup.pk}/propose/").text
     version = lab.api().post(address, {"properties": {"en589": True}, "reason": "Autogas"}).data
     assert version["conditions"] == setup.current.conditions
     assert "motor_octane_en589" not in lab.result().determination.properties

@@ -36,12 +36,12 @@ def test_a_program_takes_a_chart_from_its_start_to_a_return_to_service(lab):
     others = dict.fromkeys(["moving_range", "ewma", "two_of_three", "one_sigma_run", "one_side_run", "trend"], False)
     limits = post(f"{on}/propose", source="known", mean="0,85", sigma=0.01, rules=others, reason="Ours")
     post(f"control-limits/{limits['id']}/accept", password=PASSWORD)
-    post(f"methods/{setup.pk}/qc-frequency", frequency={"tests": 20}, reason="Ours")
+    post(f"method-setups/{setup.pk}/qc-frequency", frequency={"tests": 20}, reason="Ours")
     assert state()["false_alarms_per_run"] == pytest.approx(0.0027, rel=0.1)
     failed = post(f"{on}/enter", value=0.9)
     assert (failed["broken"], state()["state"]) == (["control-limit"], "out_of_control")
     good = post(f"{on}/enter", value=0.85)
-    assert post(f"qc-points/{good['id']}/condition", name="hPa", value="1001,5")["conditions"] == {"hPa": 1001.5}
+    assert post(f"qc-points/{good['id']}/record-condition", name="hPa", value="1001,5")["conditions"] == {"hPa": 1001.5}
     case = f"qc-investigations/{state()['investigation']}"
     post(f"{case}/findings", cause=MARKUP, corrective_action="Mended")
     decision = {"decision": "stand", "justification": "None was measured", "password": PASSWORD}
@@ -56,7 +56,7 @@ def test_a_program_takes_a_chart_from_its_start_to_a_return_to_service(lab):
     assert api.get("/api/v1/qc/report/?since=2024-02-01&until=2024-01-01").status_code == 400
     web = lab.web(lab.supervisor)
     pages = ["qc", on, case, f"{on}/propose", f"{on}/edit", f"qc-points/{failed['id']}", "qc-points", "control-charts"]
-    for path in [*pages, f"control-limits/{limits['id']}", f"methods/{setup.pk}", f"instruments/{lab.gc.pk}"]:
+    for path in [*pages, f"control-limits/{limits['id']}", f"method-setups/{setup.pk}", f"instruments/{lab.gc.pk}"]:
         page = web.get(f"/{path}/")
         assert (page.status_code, MARKUP in page.text) == (200, False), path
     for path in ("qc/", "qc/report/", "control-charts/", "qc-points/", "qc-investigations/"):

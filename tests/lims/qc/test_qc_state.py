@@ -17,7 +17,7 @@ from lims.qc.services import charts, investigations, points
 from lims.standards.services import recall
 from tests.support import qc
 from tests.support.calibrations import BLEND, area_table, calibrate, inject, peak_table
-from tests.support.lab import chromatogram
+from tests.support.lab import PASSWORD, chromatogram
 from tests.support.qc import ago, enter, state, statuses
 from tests.support.standards import standard
 
@@ -109,7 +109,9 @@ def test_results_to_be_retested_stay_held_unless_one_is_signed_free(lab, chart):
     case = enter(lab, chart, 1.6, 4).investigation
     enter(lab, chart, 1.4, 3)
     qc.close(lab, case, "retest")
-    investigations.release(case, by=lab.supervisor, signer=Signer(lab.supervisor), result=one, reason="No C4 in it")
+    clear = f"/doubts/{one.doubts.get().pk}/clear/"
+    assert clear in lab.web(lab.supervisor).get(case.get_absolute_url()).text
+    lab.web(lab.supervisor).post(clear, {"password": PASSWORD, "reason": "No C4 in it"})
     assert "in-doubt" not in statuses(one)
     assert statuses(recalculate(other, by=lab.analyst, reason="Again"))["in-doubt"] == "fail"
     assert "in-doubt" not in statuses(lab.result())

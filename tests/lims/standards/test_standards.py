@@ -59,7 +59,7 @@ def test_a_bad_certificate_is_refused_with_its_cause(lab, composition, basis, me
 
 def test_a_correction_starts_from_the_certificate_in_force_and_shows_what_changes(lab):
     blend = standard(lab, amounts=BLEND, file=("a.pdf", b"a"), gravimetric=True)
-    url = f"/api/v1/standards/{blend.pk}/certify/"
+    url = f"/api/v1/standards/{blend.pk}/propose/"
     same = lab.api().post(url, {"reason": "Its number was missing", "reference": "C-77"})
     assert blend.certificates.get(pk=same.data["id"]).figures() == blend.certificate.figures()
     assert (same.data["file_name"], same.data["gravimetric"]) == ("a.pdf", True)

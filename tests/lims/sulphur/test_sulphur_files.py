@@ -94,7 +94,7 @@ def test_one_trace_of_many_injections_is_integrated_by_their_times(bench, lab):
     assert "Add files" in bench.upload("all.csv", data).error
     given = {"file": as_upload("all.csv", data), "injection": "liquid", "cycle_s": 120}
     given["names"] = "\n".join(entry.name for entry in entries)
-    assert bench.api.post("/api/v1/sulphur-sequences/import/", given, format="multipart").data["calculating"]
+    assert bench.api.post("/api/v1/sulphur-sequences/import/", given, format="multipart").data["is_busy"]
     lab.work()
     bench.act(Sequence.objects.get(), "matrix", name=sample.number, density=0.5074)
     assert sulphur(sample).value == pytest.approx(55, rel=0.03)

@@ -130,7 +130,7 @@ def test_the_matrix_waits_for_the_gc_result_and_a_new_version_of_that_raises_a_d
     assert sulphur(sample).value == pytest.approx(40, rel=0.02)
 
     second = recalculate(gc, by=lab.analyst, reason="Peaks checked")
-    bench.act(sequence, "calculate")
+    bench.act(sequence, "recalculate")
     assert (newest(sample), statuses(newest(sample))["in-doubt"]) == (result, "fail")
     renewed = recalculate(result, by=lab.analyst, reason="The GC result changed")
     assert list(renewed.sources.all()) == [second]
@@ -143,7 +143,7 @@ def test_an_earlier_calibration_serves_until_maintenance(bench, lab):
     source = bench.run([BLANK, STANDARDS[1]], run_at=ago(days=3))
     sequence = bench.run([QC, propane(sample, 52)])
     assert f"Use the calibration of {source}" in lab.web().get(sequence.get_absolute_url()).text
-    bench.act(sequence, "calibration", calibration_from=source.number)
+    bench.act(sequence, "use-calibration", calibration_from=source.number)
     assert sulphur(sample).value == pytest.approx(52, rel=0.03)
     assert (statuses(newest(sample))["daily-k"], statuses(newest(sample))["recalibration"]) == ("fail", "pass")
 
@@ -208,10 +208,10 @@ def test_a_later_sequence_wins_and_a_retest_discards_what_came_before(bench, lab
     sample = bench.sample()
     first = bench.run([*CALIBRATION, propane(sample, 20)], run_at=ago(hours=2))
     second = bench.run([propane(sample, 40)], calibration_from=first.pk)
-    bench.act(first, "calculate")
+    bench.act(first, "recalculate")
     assert sulphur(sample).value == pytest.approx(40, rel=0.03)
     retest(newest(sample), by=lab.analyst, signer=Signer(lab.analyst), reason="Odd")
-    bench.act(second, "calculate")
+    bench.act(second, "recalculate")
     assert "retest" in bench.findings(second)[sample.number]["problem"]
     assert newest(sample).status == "superseded"
 
