@@ -1,6 +1,5 @@
 from collections.abc import Iterable
 
-from django.db import transaction
 from django.utils import timezone
 
 from analysis.errors import InputError
@@ -8,7 +7,7 @@ from lims.accounts.models import User
 from lims.approvals.models import Approval
 from lims.core import records
 from lims.core.access import require_role
-from lims.core.db import writing
+from lims.core.db import undoable, writing
 from lims.core.errors import Conflict
 from lims.core.overrides import overridden
 from lims.core.roles import SUPERVISORS
@@ -68,7 +67,7 @@ def approve_many(results: Iterable[Result], *, by: User, signer: Signer) -> dict
     refused = {}
     for result in results:
         try:
-            with transaction.atomic():
+            with undoable():
                 approve(result, by=by, signer=signer)
         except InputError as error:
             refused[result] = str(error)

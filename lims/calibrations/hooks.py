@@ -1,7 +1,6 @@
 from contextlib import suppress
 from datetime import datetime
 
-from django.db import transaction
 from django.db.models import QuerySet
 
 from analysis.errors import InputError
@@ -9,6 +8,7 @@ from lims.calibrations import services
 from lims.calibrations.models import Calibration, StandardInjection
 from lims.core import audit
 from lims.core.base import Record
+from lims.core.db import undoable
 from lims.core.models import AuditEvent
 from lims.runs.models import Injection, Integration
 from lims.standards.models import Standard, StandardCertificate
@@ -50,5 +50,5 @@ def refit_with_the_corrected_certificate(certificate: StandardCertificate, event
         services.lose_standard(calibration, certificate.standard, by=by, reason=reason)
         if was_accepted:
             # If its injections no longer fit, its results say that no calibration covers them.
-            with suppress(InputError), transaction.atomic():
+            with suppress(InputError), undoable():
                 services.fit_again(calibration, by=by, reason=reason)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from django.contrib.auth import get_user_model
@@ -10,15 +11,17 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from lims.core.base import Record
-from lims.core.db import writing
+from lims.core.db import current_turn, writing
 from lims.core.fields import as_json, digest, fit
 from lims.core.models import AuditEvent, Counter
+from lims.core.once import forget
 from lims.core.prepared import first, prepared
 
 if TYPE_CHECKING:
     from lims.accounts.models import User
 
 HEAD = "audit"
+_KNOWN_HEAD = (Counter, HEAD)
 Listener = Callable[[Any, AuditEvent], None]
 _listeners: defaultdict[str, list[Listener]] = defaultdict(list)
 
@@ -43,11 +46,25 @@ def chain_hash(previous: str, event: AuditEvent) -> str:
 
 
 @prepared
-def _head() -> QuerySet[Counter]:
-    return Counter.objects.filter(name=HEAD)
+def _stored_head() -> QuerySet[Counter, tuple[int, str]]:
+    return Counter.objects.filter(name=HEAD).values_list("value", "last_hash")
 
 
-@writing()
+def head() -> tuple[int, str]:
+    """The number and hash of the last entry. While they stay the same, no record has changed."""
+    turn = current_turn()
+    return (turn and turn.known.get(_KNOWN_HEAD)) or first(_stored_head()) or (0, "")
+
+
+def _save_head(event: AuditEvent) -> None:
+    with connection.cursor() as cursor:  # As plain SQL for the reason that `_stored_head` is prepared.
+        cursor.execute(
+            "INSERT INTO core_counter (name, value, last_hash) VALUES (%s, %s, %s) "
+            "ON CONFLICT (name) DO UPDATE SET value = excluded.value, last_hash = excluded.last_hash",
+            [HEAD, event.id, event.hash],
+        )
+
+
 def record(
     action: str,
     subject: Record,
@@ -58,33 +75,31 @@ def record(
     after: Mapping[str, Any] | None = None,
 ) -> AuditEvent:
     """`action` is dotted, as in `result.approved`. `by` is None for what the system does by itself."""
-    head = first(_head()) or Counter.objects.create(name=HEAD)
-    event = AuditEvent(
-        id=head.value + 1,
-        at=timezone.now(),
-        actor=by.username if by else "",
-        action=action,
-        record=subject.key,
-        parent=subject.trail_parent(),
-        label=fit(str(subject), 200),
-        before=as_json(before or {}),
-        after=as_json(after or {}),
-        reason=fit(reason, 10_000),
-    )
-    event.hash = chain_hash(head.last_hash, event)
-    event.save(force_insert=True)
-    with connection.cursor() as cursor:  # As plain SQL for the reason that `_head` is prepared.
-        cursor.execute(
-            "UPDATE core_counter SET value = %s, last_hash = %s WHERE name = %s", [event.id, event.hash, HEAD]
+    with writing() as turn:
+        last, last_hash = head()
+        event = AuditEvent(
+            id=last + 1,
+            at=timezone.now(),
+            actor=by.username if by else "",
+            action=action,
+            record=subject.key,
+            parent=subject.trail_parent(),
+            label=fit(str(subject), 200),
+            before=as_json(before or {}),
+            after=as_json(after or {}),
+            reason=fit(reason, 10_000),
         )
-    for listener in (*_listeners[action], *_listeners["*"]):
-        listener(subject, event)
+        event.hash = chain_hash(last_hash, event)
+        event.save(force_insert=True)
+        turn.known[_KNOWN_HEAD], turn.closing[HEAD] = (event.id, event.hash), partial(_save_head, event)
+        forget(turn, type(subject))
+        for listener in (*_listeners[action], *_listeners["*"]):
+            listener(subject, event)
     return event
 
 
 def last_entry() -> int:
-    """While this stays the same, no record has changed."""
-    return Counter.objects.filter(name=HEAD).values_list("value", flat=True).first() or 0
+    return head()[0]
 
 
 def actor_of(event: AuditEvent) -> "User | None":

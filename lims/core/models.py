@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from lims.core.base import Record
 from lims.core.fields import DocumentField, time_zones
+from lims.core.once import until_changed
 from lims.core.planner import newest_first
 from lims.core.prepared import first, prepared
 
@@ -70,6 +71,7 @@ class Lab(Record):
         return ZoneInfo(self.time_zone)
 
 
+@until_changed(Lab)
 @prepared
 def _the_lab() -> models.QuerySet[Lab]:
     return Lab.objects.filter(pk=1)

@@ -6,7 +6,7 @@ from django.db import transaction
 
 from analysis.checks import Status
 from analysis.errors import InputError
-from lims.core.db import writing
+from lims.core.db import undoable
 from lims.impact.checks import validity_checks
 from lims.impact.models import AffectedResult
 from lims.impact.renewal import Renamed, next_version, renamed
@@ -55,7 +55,7 @@ def recalculate(entry: AffectedResult, *, keep: bool) -> None:
     waiting = entry.recall.to_recalculate().filter(pk=entry.pk)
     try:
         names = renamed(entry.result)
-        with writing(), transaction.atomic():
+        with undoable():
             if not waiting.exists():
                 return
             new = _replacement(entry, names)

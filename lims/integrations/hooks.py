@@ -1,6 +1,9 @@
+from django.db.models import QuerySet
+
 from lims.core import audit
 from lims.core.base import Record
 from lims.core.models import AuditEvent
+from lims.core.prepared import prepared
 from lims.evaluations.models import AnalysisBatch
 from lims.integrations import cycles, jobs, mail, webhooks
 from lims.integrations.models import StreamRoute
@@ -10,14 +13,18 @@ from lims.runs.models import Injection, Run
 
 @audit.on("*")
 def announce(record: Record, event: AuditEvent) -> None:
-    if webhooks.any_is_active():
-        webhooks.announce(event)
+    webhooks.announce(event)
+
+
+@prepared
+def _routes(instrument: int) -> QuerySet[StreamRoute, int]:
+    return StreamRoute.objects.filter(instrument=instrument).values_list("pk", flat=True)
 
 
 @audit.on("run.done", "injection.restored")
 def take_cycles_soon(record: Run | Injection, event: AuditEvent) -> None:
     run = record if isinstance(record, Run) else record.run
-    if StreamRoute.objects.filter(instrument=run.instrument_id).exists():
+    if _routes(run.instrument_id):
         jobs.take_cycles.enqueue(instrument=run.instrument_id, run=run.pk)
 
 

@@ -11,7 +11,7 @@ from typing import Any
 
 import httpx
 import msgspec
-from django.db import connection
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from analysis import __version__
@@ -23,6 +23,8 @@ from lims.core.db import writing
 from lims.core.fields import fit
 from lims.core.models import AuditEvent, Notification
 from lims.core.notifications import notify
+from lims.core.once import until_changed
+from lims.core.prepared import prepared
 from lims.core.roles import ADMINISTRATORS
 from lims.integrations.models import Delivery, Sending, Webhook, WebhookHost
 
@@ -62,16 +64,15 @@ def require_allowed(url: str) -> None:
         raise InputError(f"{host} is not among the allowed hosts. An administrator can add it on the page Webhooks.")
 
 
-def any_is_active() -> bool:
-    """Asked at every entry in the trail, under the write lock, so it spares itself the ORM."""
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT 1 FROM integrations_webhook WHERE is_active LIMIT 1")
-        return cursor.fetchone() is not None
+@until_changed(Webhook)
+@prepared
+def _active() -> QuerySet[Webhook]:
+    return Webhook.objects.filter(is_active=True)
 
 
 def announce(event: AuditEvent) -> None:
     """In the event's own transaction, so that it is sent if and only if it happened."""
-    for webhook in Webhook.objects.filter(is_active=True):
+    for webhook in _active():
         if event.action == TEST:
             is_wanted = event.record == webhook.key
         else:

@@ -9,7 +9,7 @@ from lims.core.access import require_role
 from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.fields import digest
-from lims.core.once import once_a_page
+from lims.core.once import until_changed
 from lims.core.roles import SUPERVISORS
 from lims.core.signatures import Signer, sign
 from lims.methods.models import TableConfirmation
@@ -28,7 +28,7 @@ def confirmations() -> dict[str, TableConfirmation]:
     return {each.table: each for each in found if each.digest == _digest(each.table)}
 
 
-@once_a_page
+@until_changed(TableConfirmation)
 def unconfirmed() -> frozenset[str]:
     return frozenset(key for key, table in TABLES.items() if not table.confirmed).difference(confirmations())
 

@@ -21,7 +21,7 @@ from analysis.qc.state import (
 )
 from lims.calibrations.selectors import accepted
 from lims.core.models import Lab
-from lims.core.once import once_a_page
+from lims.core.once import once_a_page, until_changed
 from lims.core.prepared import first, prepared
 from lims.equipment.models import Instrument
 from lims.methods.models import Setup
@@ -46,6 +46,7 @@ class Standing:
     blocks: bool
 
 
+@until_changed(Setup)
 @prepared
 def _setups(instrument: int, method: str) -> QuerySet[Setup]:
     return Setup.objects.filter(instrument=instrument, method=method)

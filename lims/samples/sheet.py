@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import forms
-from django.db import transaction
 from django.urls import reverse
 
 from analysis.errors import InputError
@@ -19,7 +18,7 @@ from instruments.tables.workbook import is_workbook
 from lims.accounts.models import User
 from lims.clients.forms import offer_only_own, tests_field
 from lims.clients.models import Client
-from lims.core.db import writing
+from lims.core.db import undoable
 from lims.core.documents import blocks
 from lims.core.numbering import next_numbers
 from lims.core.web.forms import ActionForm
@@ -189,7 +188,7 @@ def register_table(table: Table, *, by: User, **defaults: Any) -> list[Sample]:
             "Choose the order of the dates, and write numbers with no thousands separator."
         )
     named: dict[Any, int] = {}
-    with writing(), transaction.atomic():
+    with undoable():
         for (row, values), number in zip(checked, next_numbers(SERIES, len(checked)), strict=True):
             try:
                 if (cylinder := values["cylinder"]) and named.setdefault(cylinder, row.line) != row.line:

@@ -7,8 +7,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from django.db import transaction
-
 from analysis.checks import Status
 from analysis.determination import Determination
 from analysis.errors import InputError
@@ -16,7 +14,7 @@ from analysis.methods.sulphur.calibration import calibrate
 from analysis.methods.sulphur.sequence import REPLICATES, Kind
 from lims.accounts.models import User
 from lims.core import audit, records
-from lims.core.db import writing
+from lims.core.db import undoable, writing
 from lims.core.errors import Conflict
 from lims.core.fields import as_json
 from lims.results.models import Doubt, Result
@@ -38,7 +36,7 @@ class Overtaken(Exception):
 @contextmanager
 def _turn(*sequences: Sequence | None) -> Iterator[None]:
     """The write lock, for as long as these are as they were read."""
-    with writing(), transaction.atomic():
+    with undoable():
         for sequence in filter(None, sequences):
             if not Sequence.objects.filter(pk=sequence.pk, revision=sequence.revision).exists():
                 raise Overtaken

@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import datetime, timedelta
 
-from django.db import DatabaseError, InterfaceError, OperationalError, connection, transaction
+from django.db import DatabaseError, InterfaceError, OperationalError, connection
 from django.db.models import QuerySet
 from django.utils import timezone
 
 from analysis.errors import InputError
 from lims.core.background.queue import JOB_TYPES, JobType, Queue, RetryLater
-from lims.core.db import writing
+from lims.core.db import undoable, writing
 from lims.core.fields import fit
 from lims.core.models import Job, Lab
 from lims.core.notifications import notify
@@ -112,7 +112,7 @@ def _give_up(row: Job, error: str, status: Job.Status = Job.Status.FAILED) -> No
         return
     if (kind := JOB_TYPES.get(row.kind)) and kind.on_failure:
         try:
-            with transaction.atomic():
+            with undoable():
                 kind.on_failure(error, **row.arguments)
         except (OperationalError, InterfaceError):
             raise  # All of this is done again when the lease has ended.

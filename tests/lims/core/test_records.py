@@ -8,8 +8,8 @@ from django.db import DatabaseError, connection, transaction
 
 from analysis.errors import InputError
 from lims.core import audit, files, records, triggers
-from lims.core.db import writing
-from lims.core.models import AuditEvent, Counter
+from lims.core.db import undoable, writing
+from lims.core.models import AuditEvent, Counter, Lab
 from lims.samples.models import Sample
 
 
@@ -111,3 +111,23 @@ def test_a_stored_file_that_was_changed_is_not_served(lab, settings):
     (settings.DATA_DIR / "files" / files.storage_name(file.sha256)).write_bytes(b"time_s,signal\n0,2\n")
     with pytest.raises(InputError, match="no longer"):
         files.load(file.sha256)
+
+
+def test_the_trail_goes_on_without_a_gap_after_a_part_is_undone(lab):
+    start = audit.last_entry()
+    with writing():
+        records.update(Lab.get(), by=None, name="Kept")
+        with pytest.raises(ZeroDivisionError), undoable():
+            records.update(Lab.get(), by=None, name="Undone by an error")
+            raise ZeroDivisionError
+        assert Lab.get().name == "Kept"
+        with undoable():
+            records.update(Lab.get(), by=None, name="Undone on purpose")
+            transaction.set_rollback(True)
+        records.update(Lab.objects.get(), by=None, name="Last")
+        assert Lab.get().name == "Last"
+
+    kept, last = AuditEvent.objects.filter(pk__gt=start).order_by("pk")
+    assert (kept.pk, last.pk, last.before, last.after) == (start + 1, start + 2, {"name": "Kept"}, {"name": "Last"})
+    assert last.hash == audit.chain_hash(kept.hash, last)
+    assert audit.head() == (last.pk, last.hash)
