@@ -10,7 +10,7 @@ from analysis.peaks.flanks import SHOULDER_NOISES, flank_length, ledges
 from analysis.peaks.noise import scatter
 from analysis.peaks.settings import Shoulders
 from analysis.peaks.trace import Trace
-from analysis.peaks.valves import between_steps, is_valve_upset
+from analysis.peaks.valves import is_valve_upset
 
 MOST_PEAKS = 5000
 # Heights, in standard deviations of the noise: the least of any peak, and those under which one is doubted.
@@ -75,8 +75,6 @@ def _maxima(trace: Trace) -> list[Crest]:
         crest, front = _crest(trace, left, top, right)
         if is_valve_upset(trace, left, top, right, crest.width):
             continue
-        if crest.width > 2 * trace.width and (steps := between_steps(trace, left, top, right)) != (left, right):
-            crest, front = _crest(trace, steps[0], top, steps[1])
         octave = int(4 * crest.width).bit_length() - 1
         if crest.width > 2 * trace.width and crest.height < _LEAST_NOISES * wander(octave):
             continue

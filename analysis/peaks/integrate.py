@@ -13,9 +13,9 @@ from analysis.peaks.measure import NEGATIVE, apex_of, area_of, profile, usable
 from analysis.peaks.parting import Outline, part
 from analysis.peaks.peak import Peak
 from analysis.peaks.settings import EventKind, IntegrationSettings
-from analysis.peaks.trace import Trace, prepare
+from analysis.peaks.trace import FEWEST_POINTS, Trace, prepare
+from analysis.peaks.valves import cut_at_steps
 
-_FEWEST_POINTS = 12
 _SHARP_NOISES = 30
 _FLAT_SHARE = 1e-3
 _LEAST_HEIGHT_NOISES = 6
@@ -31,10 +31,16 @@ def integrate(
     Every event in `settings` applies: `IntegrationSettings.for_signal` leaves out those of other signals.
     """
     time, signal = usable(time_s, values)
-    if time.size < _FEWEST_POINTS or signal.min() == signal.max():
+    if time.size < FEWEST_POINTS or signal.min() == signal.max():
         return ()
+    peaks = [peak for stretch in cut_at_steps(prepare(time, signal)) for peak in _peaks(stretch, settings)]
+    wanted = sorted((peak for peak in peaks if is_wanted(peak, settings.events)), key=_time)
+    return tuple(sorted(with_sums(wanted, settings.events), key=_time))
+
+
+def _peaks(stretch: Trace, settings: IntegrationSettings) -> list[Peak]:
     events = settings.events
-    trace, dips = bridge_dips(prepare(time, signal))
+    trace, dips = bridge_dips(stretch)
     crests = find_crests(trace, settings.shoulders)
     peaks = [
         peak
@@ -45,8 +51,7 @@ def integrate(
     peaks += (
         peak for dip in dips for peak in _negative(trace, dip) if event_at(events, EventKind.NEGATIVE_PEAKS, peak.rt_s)
     )
-    wanted = sorted((peak for peak in peaks if is_wanted(peak, events)), key=_time)
-    return tuple(sorted(with_sums(wanted, events), key=_time))
+    return peaks
 
 
 def _time(peak: Peak) -> float:

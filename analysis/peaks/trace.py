@@ -8,6 +8,7 @@ from analysis.peaks.extrema import half_widths, turning_points
 from analysis.peaks.measure import Array
 from analysis.peaks.noise import block_noise, least_noise, noise_of, quantile, scatter, without_spikes
 
+FEWEST_POINTS = 12
 POINTS_PER_WIDTH = 8
 _CLEAR_NOISES = 15
 _WIDTH_SAMPLE = 20

@@ -1,9 +1,12 @@
 """What a valve does to a trace: the signal jumps, perhaps overshoots, and then stays on a new level."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 import numpy as np
 
 from analysis.peaks.measure import Array
-from analysis.peaks.trace import Trace
+from analysis.peaks.trace import FEWEST_POINTS, Trace
 
 # An edge lasts while its slope is this share of its steepest.
 _EDGE_SHARE = 0.1
@@ -18,10 +21,52 @@ _SETTLING_EDGES = (1.5, 3, 6, 12, 24, 48)
 _CLIPPED_EDGES = 15
 # A step is so many times steeper than the trace half a peak's width to either side.
 _ABRUPT = 5
+_STEP_NOISES = 20
+
+
+def cut_at_steps(trace: Trace) -> Iterator[Trace]:
+    """The stretches between plain steps. Each is integrated by itself, as its baseline owes nothing to the others'."""
+    start, size = 0, trace.smooth.size
+    for foot, head in [*_steps(trace), (size - 1, size)]:
+        if foot - start >= FEWEST_POINTS - 1:
+            part = slice(start, foot + 1)
+            yield replace(
+                trace,
+                time=trace.time[part],
+                bunched=trace.bunched[part],
+                smooth=trace.smooth[part],
+                local_noise=trace.local_noise[part],
+            )
+        start = head
+
+
+def _steps(trace: Trace) -> Iterator[tuple[int, int]]:
+    """The points before and after each jump that leaves one level too abruptly for a peak, and settles on another."""
+    signal, span, end = trace.smooth, max(3, round(trace.width / 2)), 0
+    change = np.abs(signal[span:] - signal[:-span])
+    before, here = change[: -2 * span], change[span:-span]
+    abrupt = (here > _ABRUPT * before) & (here > _STEP_NOISES * trace.noise)
+    for point in (np.flatnonzero(abrupt & (here > change[span + 1 : 1 - span])) + span).tolist():
+        if point < end or change[point] < change[point - span : point + span].max():
+            continue
+        side = signal if signal[point + span] > signal[point] else -signal
+        foot, head = _edge(side, point - span, point + 2 * span)
+        jump, band = side.item(head) - side.item(foot), _BAND_NOISES * trace.local_noise.item(head)
+        if np.ptp(side[max(foot - 2 * span, 0) : foot + 1]) > _LEVEL * jump + band:
+            continue  # The far flank of a peak, or of a dip.
+        if side[head : head + 2 * span].max() - side.item(head) > _BEYOND * jump:
+            continue  # A peak stands on the step.
+        if (level := _settled(side, foot, head, band)) is None:
+            continue
+        higher = level if side is signal else signal.item(foot)
+        if signal.max() - higher < _LEVEL * jump < higher - max(signal[0], signal[-1]):
+            continue  # The edge of a clipped peak.
+        end = head + span // 2 + 1  # Smoothing has spread the edge.
+        yield foot - span // 2 - 1, end
 
 
 def is_valve_upset(trace: Trace, left: int, top: int, right: int, width: float) -> bool:
-    """Whether a maximum between two valleys is a step's overshoot, or a plateau between two steps."""
+    """Whether a maximum is the overshoot of a step that was not plain enough to cut at, or a plateau between two."""
     signal, far, last = trace.smooth, round(3 * width), trace.smooth.size - 1
     lower, higher = sorted((signal.item(max(top - far, left)), signal.item(min(top + far, right))))
     if width < 2 * trace.width and higher - lower < _STAYS / 2 * (signal.item(top) - lower):
@@ -69,14 +114,3 @@ def before_step(flank: Array, width: int, noise: float) -> int | None:
     middle = int((fall[half:-half] - fall[: -2 * half]).argmax()) + half
     beside = max(abs(fall.item(middle - half)), abs(fall.item(middle + half)), noise)
     return width + middle - half if fall.item(middle) > _ABRUPT * beside else None
-
-
-def between_steps(trace: Trace, left: int, top: int, right: int) -> tuple[int, int]:
-    """The valleys of a peak that may stand on a plateau, moved in to its edges. A clipped peak keeps its own."""
-    signal, width, noise = trace.smooth, max(2, round(trace.width)), trace.local_noise.item(top)
-    before, after = (before_step(flank, width, noise) for flank in (signal[left : top + 1][::-1], signal[top:right]))
-    if before is None or after is None:
-        return left, right
-    ground = max(signal.item(top - before), signal.item(top + after))
-    stands = signal.item(top) - ground > _LEVEL * (signal.item(top) - signal.item(left))
-    return (top - before, top + after) if stands else (left, right)

@@ -172,7 +172,7 @@ def test_a_valves_overshoot_or_plateau_is_no_peak(draw, upset, step, rate_hz, ot
     assert areas(found) == pytest.approx([300] * len(others), rel=0.01)
 
 
-@pytest.mark.parametrize("step", [5, 40])
+@pytest.mark.parametrize("step", [-200, -40, -5, 5, 40, 200])
 @pytest.mark.parametrize("at_s", [129, 132, 140])
 def test_a_peak_between_a_valves_steps_takes_in_neither(draw, at_s, step):
     trace = draw((60, 100, 1.2), (at_s, 100, 1.2), baseline=lambda t: step * (valve(t, 120) - valve(t, 150)))
