@@ -4,13 +4,10 @@ import socket
 from importlib.util import find_spec
 from pathlib import Path
 
-import environ
 from csp.constants import NONE, SELF, UNSAFE_INLINE
 
 from analysis import __version__
-from lims import home
-
-env = environ.Env()
+from lims import environment, home
 
 DATA_DIR = home.data_dir()
 DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -18,17 +15,19 @@ PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates/ and static/ inside the package; a checkout has them beside it.
 ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
 
-SECRET_KEY = env.str("GASLIMS_SECRET_KEY", default="") or home.secret_key(DATA_DIR)
+SECRET_KEY = environment.text("GASLIMS_SECRET_KEY") or home.secret_key(DATA_DIR)
 DEBUG = False
 LOOPBACK_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
-ALLOWED_HOSTS = [*LOOPBACK_HOSTS, *env.list("GASLIMS_HOSTS", default=[socket.gethostname()])]
+ALLOWED_HOSTS = [*LOOPBACK_HOSTS, *environment.text("GASLIMS_HOSTS", socket.gethostname()).replace(",", " ").split()]
 
 # True where a proxy in front takes every request over TLS.
-HTTPS = env.bool("GASLIMS_HTTPS", default=False)
+HTTPS = environment.switch("GASLIMS_HTTPS")
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = HTTPS
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
 SECURE_HSTS_SECONDS = 365 * 86_400 if HTTPS else 0
 SESSION_COOKIE_NAME = "__Host-gaslims" if HTTPS else "gaslims"
+CSRF_COOKIE_NAME = "__Host-csrftoken" if HTTPS else "csrftoken"
+CSRF_FAILURE_VIEW = "lims.accounts.views.form_expired"
 SESSION_COOKIE_AGE = 12 * 3600
 SESSION_EXPIRE_AT_BROWSER_CLOSE = CSRF_COOKIE_HTTPONLY = True
 
@@ -107,8 +106,8 @@ TEMPLATES = [
     }
 ]
 
-if env.str("DATABASE_URL", default=""):
-    DATABASES = {"default": {**env.db(), "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
+if _server := environment.database():
+    DATABASES = {"default": {**_server, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
     DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
 else:
     DATABASES = {
@@ -125,19 +124,19 @@ else:
         }
     }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-REDIS_URL = env.str("REDIS_URL", default="")
+REDIS_URL = environment.text("REDIS_URL")
 
 STORAGES = {
     "default": {"BACKEND": "lims.core.storage.DurableStorage", "OPTIONS": {"location": DATA_DIR / "files"}},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
-if _bucket := env.str("GASLIMS_S3_BUCKET", default=""):
+if _bucket := environment.text("GASLIMS_S3_BUCKET"):
     STORAGES["default"] = {
         "BACKEND": "lims.core.bucket.BucketStorage",
         "OPTIONS": {
             "bucket_name": _bucket,
-            "endpoint_url": env.str("GASLIMS_S3_ENDPOINT", default="") or None,
-            "location": env.str("GASLIMS_S3_PREFIX", default="").strip("/"),
+            "endpoint_url": environment.text("GASLIMS_S3_ENDPOINT") or None,
+            "location": environment.text("GASLIMS_S3_PREFIX").strip("/"),
         },
     }
 STATIC_URL = "/static/"
@@ -145,6 +144,7 @@ _plotly = find_spec("plotly")
 assert _plotly and _plotly.origin
 STATICFILES_DIRS = [ASSETS_DIR / "static", ("plotly", Path(_plotly.origin).parent / "package_data")]
 WHITENOISE_USE_FINDERS = True
+WHITENOISE_ALLOW_ALL_ORIGINS = False
 WHITENOISE_MAX_AGE = 3600
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 DATA_UPLOAD_MAX_NUMBER_FILES = 2_000
@@ -153,10 +153,7 @@ AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["lims.accounts.lockout.LockoutBackend"]
 PASSWORD_RESET_TIMEOUT = 3600
 OTP_TOTP_ISSUER = "gaslims"
-AUTH_PASSWORD_VALIDATORS = [
-    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
-    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
-]
+AUTH_PASSWORD_VALIDATORS = [{"NAME": "lims.accounts.passwords.PasswordRules"}]
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "login"
@@ -172,19 +169,18 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
-vars().update(env.email_url("EMAIL_URL", default="dummymail://"))
-EMAIL_IS_SET_UP = bool(env.str("EMAIL_URL", default=""))
+vars().update(environment.mail_server())
+EMAIL_IS_SET_UP = bool(environment.text("EMAIL_URL"))
 EMAIL_TIMEOUT = 20
-DEFAULT_FROM_EMAIL = env.str("GASLIMS_FROM_EMAIL", default="gaslims@localhost")
+DEFAULT_FROM_EMAIL = environment.text("GASLIMS_FROM_EMAIL", "gaslims@localhost")
 
 LANGUAGE_CODE = "en-gb"
 USE_I18N = False
 TIME_ZONE = "UTC"
 USE_TZ = True
 
-# Requests a second for each token in each web process, and how many may come at once. A rate of 0 is no limit.
-API_RATE = env.float("GASLIMS_API_RATE", default=100)
-API_BURST = env.int("GASLIMS_API_BURST", default=1000)
+# Requests a second for each token in each web process. 0 is no limit.
+API_RATE = environment.whole_number("GASLIMS_API_RATE", 100)
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["lims.accounts.authentication.BearerAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["lims.core.api.permissions.HasRole"],
@@ -207,15 +203,18 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {
-        "plain": {"format": "%(asctime)s %(levelname)s %(name)s %(message)s"},
+        "plain": {"()": "lims.operations.logs.PlainFormatter"},
         "json": {"()": "lims.operations.logs.JsonFormatter"},
     },
     "handlers": {
-        "console": {"class": "logging.StreamHandler", "formatter": env.str("GASLIMS_LOG_FORMAT", "plain").lower()}
+        "console": {
+            "class": "logging.StreamHandler",
+            "formatter": environment.choice("GASLIMS_LOG_FORMAT", "plain", "json"),
+        }
     },
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
-        "lims": {"level": env.str("GASLIMS_LOG_LEVEL", default="warning").upper()},
+        "lims": {"level": environment.choice("GASLIMS_LOG_LEVEL", "warning", "error", "info", "debug").upper()},
         "django.request": {"level": "ERROR"},
         "waitress.queue": {"level": "ERROR"},
     },

@@ -2,28 +2,28 @@ from datetime import datetime
 from typing import Any
 
 from django import forms
-from django.contrib.auth.forms import AuthenticationForm
+from django.contrib.auth import authenticate
+from django.contrib.auth.forms import AuthenticationForm, UsernameField
 from django.contrib.auth.password_validation import validate_password
 from django.utils import timezone
 
-from lims.accounts import totp
-from lims.accounts.lockout import MAX_WRONG_PASSWORDS
+from lims.accounts.lockout import MAX_WRONG_TRIES
 from lims.accounts.models import Token, User
-from lims.core import audit
+from lims.accounts.passwords import MAX_LENGTH, MIN_LENGTH
 from lims.core.fields import time_zones
 from lims.core.roles import STAFF
-from lims.core.signatures import confirm_identity
-from lims.core.web.forms import ActionForm, RecordForm, SignatureForm
-from lims.core.web.inputs import checked
+from lims.core.web.forms import ActionForm, RecordForm
+
+_OR_LOCKED = f"or the account is locked for a while after {MAX_WRONG_TRIES} wrong tries."
 
 
 def new_password_field(label: str = "Password") -> forms.CharField:
     return forms.CharField(
         label=label,
         strip=False,
-        max_length=256,
+        max_length=MAX_LENGTH,
         validators=[validate_password],
-        help_text="At least 12 characters.",
+        help_text=f"At least {MIN_LENGTH} characters. Three or four unrelated words make a good one.",
         widget=forms.PasswordInput(attrs={"autocomplete": "new-password"}),
     )
 
@@ -40,6 +40,7 @@ class NewUserForm(RecordForm):
     class Meta:
         model = User
         fields = ["username", "full_name", "email", "role"]
+        field_classes = {"username": UsernameField}
 
 
 class SetupForm(RecordForm):
@@ -51,6 +52,7 @@ class SetupForm(RecordForm):
     class Meta:
         model = User
         fields = ["full_name", "username"]
+        field_classes = {"username": UsernameField}
         labels = {"full_name": "Your name"}
 
 
@@ -58,16 +60,31 @@ class SetPasswordForm(ActionForm):
     password = new_password_field("New password")
 
 
-class ChangePasswordForm(SetPasswordForm):
-    current = forms.CharField(label="Current password", strip=False, widget=forms.PasswordInput)
-    field_order = ["current"]
+class OwnAccountForm(ActionForm):
+    """Asks for the password again, as the PC may have been left signed in."""
 
-    def clean(self) -> dict[str, Any]:
-        if "current" in self.cleaned_data:
-            if self.cleaned_data["current"] == self.cleaned_data.get("password"):
-                raise forms.ValidationError("The new password must differ from the current one.")
-            checked(confirm_identity, self.user, self.cleaned_data.pop("current"))
-        return self.cleaned_data
+    current = forms.CharField(
+        label="Current password", strip=False, widget=forms.PasswordInput(attrs={"autocomplete": "current-password"})
+    )
+
+    def clean_current(self) -> str:
+        if authenticate(username=self.user.username, password=self.cleaned_data["current"]) != self.user:
+            raise forms.ValidationError(f"That is not your password, {_OR_LOCKED}")
+        return self.cleaned_data["current"]
+
+
+class ChangePasswordForm(OwnAccountForm):
+    password = new_password_field("New password")
+
+    def clean_password(self) -> str:
+        if self.cleaned_data["password"] == self.cleaned_data.get("current"):
+            raise forms.ValidationError("The new password must differ from the current one.")
+        return self.cleaned_data["password"]
+
+
+class EnrolForm(OwnAccountForm):
+    code = forms.CharField(label="The code that the app shows", max_length=10)
+    field_order = ["code"]
 
 
 class SignInForm(AuthenticationForm):
@@ -78,19 +95,14 @@ class SignInForm(AuthenticationForm):
         help_text="Only if you have set up an app.",
         widget=forms.TextInput(attrs={"autocomplete": "one-time-code", "inputmode": "numeric"}),
     )
-    error_messages = {
-        "invalid_login": "The user name, password or code is wrong, or the account is locked for a while after "
-        f"{MAX_WRONG_PASSWORDS} wrong tries."
-    }
+    error_messages = {"invalid_login": f"The user name, password or code is wrong, {_OR_LOCKED}"}
 
-    def confirm_login_allowed(self, user: Any) -> None:
-        if totp.is_enrolled(user) and not totp.accepts(user, self.cleaned_data.get("code", "")):
-            audit.record("user.wrong_code", user, by=None)
-            raise self.get_invalid_login_error()
-
-
-class EnrolForm(SignatureForm):
-    code = forms.CharField(label="The code that the app shows", max_length=10)
+    def clean(self) -> dict[str, Any]:
+        if not self.errors:
+            self.user_cache = authenticate(self.request, **self.cleaned_data)
+            if self.user_cache is None:
+                raise self.get_invalid_login_error()
+        return self.cleaned_data
 
 
 class ResetRequestForm(forms.Form):

@@ -58,7 +58,7 @@ class User(Record, AbstractBaseUser):
 class Token(Record):
     """Only the secret's hash is kept, and its first characters, by which its owner can tell it from others."""
 
-    FROZEN = ("user", "secret_hash", "scope", "instrument", "expires_at")
+    FROZEN = ("user", "secret_hash", "scope", "instrument", "expires_at", "made_with")
     HASHED = ("secret_hash",)
 
     class Scope(models.TextChoices):
@@ -73,6 +73,7 @@ class Token(Record):
     scope = models.CharField("allows", max_length=4, choices=Scope, default=Scope.FULL)
     instrument = models.CharField(max_length=30, blank=True, help_text="Its code, for a token that only sends.")
     expires_at = models.DateTimeField("expires", null=True, blank=True, help_text="Never, if left empty.")
+    made_with = models.ForeignKey("self", models.PROTECT, null=True, editable=False, related_name="made")
     revoked = models.BooleanField(default=False, editable=False)
 
     class Meta:

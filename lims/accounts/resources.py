@@ -13,6 +13,8 @@ from lims.core.web.forms import ReasonForm
 from lims.core.web.resource import Action, Column, Outcome, Resource
 from lims.core.web.site import site
 
+_TOKEN_COLUMNS = ("name", "user", "prefix", "scope", "instrument", "status", "created_at", "expires_at")
+
 
 def _own_unless_administrator(tokens: QuerySet[Token], user: User) -> QuerySet[Token]:
     return tokens if user.role in ADMINISTRATORS else tokens.filter(user=user)
@@ -29,7 +31,7 @@ class TokenSerializer(RecordSerializer):
 
     class Meta:
         model = Token
-        fields = ["id", "name", "user", "prefix", "scope", "instrument", "status", "created_at", "expires_at"]
+        fields = ["id", *_TOKEN_COLUMNS, "made_with"]
 
 
 TOKENS = site.register(
@@ -39,14 +41,21 @@ TOKENS = site.register(
         roles=EVERYONE,
         narrow=_own_unless_administrator,
         related=["user"],
-        columns=["name", "user", "prefix", "scope", "instrument", "status", "created_at", "expires_at"],
-        facts=["user", "prefix", "scope", "instrument", "created_at", "expires_at"],
+        columns=_TOKEN_COLUMNS,
+        facts=["user", "prefix", "scope", "instrument", "made_with", "created_at", "expires_at"],
         api=TokenSerializer,
         filters=["user"],
         empty="A token lets a program use the API as you.",
         actions=[
             new_action(forms.TokenForm, EVERYONE, run=_issue),
-            Action("revoke", "Revoke", services.revoke_token, roles=EVERYONE, when=lambda token: not token.revoked),
+            Action(
+                "revoke",
+                "Revoke",
+                services.revoke_token,
+                roles=EVERYONE,
+                when=lambda token: not token.revoked,
+                help="Tokens that were made with it end too.",
+            ),
         ],
     )
 )
@@ -71,7 +80,12 @@ USERS = site.register(
             new_action(forms.NewUserForm, ADMINISTRATORS, run=services.create_user),
             edit_action(forms.UserForm, ADMINISTRATORS, run=services.change_user),
             Action(
-                "password", "Set password", services.set_password, forms.SetPasswordForm, ADMINISTRATORS, locks=False
+                "password",
+                "Set password",
+                services.set_anothers_password,
+                forms.SetPasswordForm,
+                ADMINISTRATORS,
+                locks=False,
             ),
             Action("unlock", "Unlock", lockout.unlock, roles=ADMINISTRATORS, when=lambda user: user.is_locked),
             Action("sign-out", "Sign out everywhere", services.end_sessions, roles=ADMINISTRATORS),

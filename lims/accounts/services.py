@@ -27,18 +27,34 @@ def change_user(user: User, *, by: User, **changes: Any) -> User:
         raise Conflict("The lab would be left with no administrator. Make another one first.")
     if user.is_active and not changes.get("is_active", True):
         end_sessions(user, by=by)
-        for token in user.tokens.filter(revoked=False):
+        for token in user.tokens.filter(made_with=None):
             revoke_token(token, by=by)
     return records.update(user, by=by, **changes)
 
 
-def end_sessions(user: User, *, by: User) -> User:
+@writing()
+def end_sessions(user: User, *, by: User | None) -> User:
+    user.refresh_from_db(fields=["sessions_ended", "revision"])
     return records.update(user, by=by, action="user.signed_out_everywhere", sessions_ended=user.sessions_ended + 1)
 
 
 def set_password(user: User, *, by: User | None, password: str) -> User:
-    changes = {"password": make_password(password), "must_change_password": by != user, "locked_until": None}
-    return records.update(user, by=by, action="user.password_set", reason="", **changes)
+    """It ends the user's sessions, which are bound to the password."""
+    return records.update(
+        user,
+        by=by,
+        action="user.password_set",
+        password=make_password(password),
+        must_change_password=by != user,
+        wrong_passwords=0,
+        locked_until=None,
+    )
+
+
+def set_anothers_password(user: User, *, by: User, password: str) -> User:
+    if user == by:
+        raise Conflict("Change your own password on your account's page, which asks for the current one.")
+    return set_password(user, by=by, password=password)
 
 
 @writing()
@@ -70,18 +86,33 @@ def _limit_to_instrument(token: Token) -> None:
     token.scope, token.instrument = Token.Scope.SEND, found.code
 
 
+def _limit_to_maker(token: Token, maker: Token) -> None:
+    maker.refresh_from_db(fields=["revoked"])
+    if maker.revoked:
+        raise Conflict("This token has just been revoked.")
+    if maker.expires_at and token.expires_at and token.expires_at > maker.expires_at:
+        raise InputError("A token cannot make one that expires later than itself.")
+    token.made_with, token.expires_at = maker, token.expires_at or maker.expires_at
+
+
+@writing()
 def issue_token(user: User, *, by: User | None, **fields: Any) -> tuple[Token, str]:
     """The token and its secret, which cannot be had again."""
     secret = f"gl_{secrets.token_urlsafe(32)}"
     token = Token(user=user, prefix=secret[:9], secret_hash=hash_secret(secret), **fields)
     if token.instrument or token.scope == Token.Scope.SEND:
         _limit_to_instrument(token)
-    if by and by.acting_token and (latest := by.acting_token.expires_at):
-        if token.expires_at and token.expires_at > latest:
-            raise InputError("A token cannot make one that expires later than itself.")
-        token.expires_at = token.expires_at or latest
+    if by and by.acting_token:
+        _limit_to_maker(token, by.acting_token)
     return records.create(token, by=by), secret
 
 
+@writing()
 def revoke_token(token: Token, *, by: User) -> Token:
-    return records.update(token, by=by, action="token.revoked", revoked=True)
+    """With all that were made with it, or whoever had stolen it would keep those."""
+    family = [token]
+    for each in family:  # It grows as it goes.
+        family += each.made.order_by("pk")
+        if not each.revoked:
+            records.update(each, by=by, action="token.revoked", revoked=True)
+    return token

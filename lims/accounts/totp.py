@@ -4,35 +4,35 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from analysis.errors import InputError
 from lims.accounts.models import User
+from lims.accounts.services import end_sessions
 from lims.core import audit
 from lims.core.db import writing
 
 
 def is_enrolled(user: User) -> bool:
-    return TOTPDevice.objects.filter(user=user, confirmed=True).exists()
-
-
-def pending_device(user: User) -> TOTPDevice:
-    return TOTPDevice.objects.get_or_create(user=user, confirmed=False, defaults={"name": "app"})[0]
+    return TOTPDevice.objects.filter(user=user).exists()
 
 
 @writing()
-def accepts(user: User, code: str, *, confirmed: bool = True) -> bool:
-    device = TOTPDevice.objects.filter(user=user, confirmed=confirmed).first()
-    return bool(device and code.strip() and device.verify_token(code.replace(" ", "")))
+def accepts(user: User, code: str) -> bool:
+    device = TOTPDevice.objects.filter(user=user).first()
+    return device is not None and device.verify_token(code.replace(" ", ""))
 
 
-def enrol(user: User, code: str) -> None:
-    if not accepts(user, code, confirmed=False):
+@writing()
+def enrol(device: TOTPDevice, code: str) -> None:
+    """A device is stored only once its app has shown a right code."""
+    if is_enrolled(device.user):
+        raise InputError("You have an authenticator app already.")
+    if not device.verify_token(code.replace(" ", "")):
         raise InputError("That is not the app's present code. Check the phone's clock, and try the next one.")
-    with writing():
-        TOTPDevice.objects.filter(user=user).update(confirmed=True)
-        audit.record("user.authenticator_added", user, by=user)
+    audit.record("user.authenticator_added", device.user, by=device.user)
+    end_sessions(device.user, by=device.user)
 
 
 @writing()
-def remove(user: User, *, by: User, reason: str) -> User:
-    """For a lost phone."""
+def remove(user: User, *, by: User | None, reason: str) -> User:
+    """For a lost phone, on which the user may be signed in."""
     TOTPDevice.objects.filter(user=user).delete()
     audit.record("user.authenticator_removed", user, by=by, reason=reason)
-    return user
+    return end_sessions(user, by=by)

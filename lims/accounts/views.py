@@ -12,6 +12,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.http.request import split_domain_port
 from django.shortcuts import redirect, render
 from django.utils.crypto import constant_time_compare, salted_hmac
+from django_otp.plugins.otp_totp.models import TOTPDevice, default_key
 
 from analysis.errors import InputError
 from lims.accounts import forms, services, totp
@@ -19,7 +20,11 @@ from lims.accounts.jobs import offer_reset
 from lims.accounts.models import User
 from lims.core import audit
 from lims.core.access import PageRequest, allow
+from lims.core.documents.blocks import Table
 from lims.core.roles import EVERYONE
+from lims.core.web import history
+
+_EVENTS_SHOWN = 10
 
 
 def setup_code() -> str:
@@ -62,6 +67,14 @@ class SignIn(LoginView):
         return super().form_valid(form)
 
 
+def form_expired(request: HttpRequest, reason: str = "") -> HttpResponse:
+    """In place of Django's own page for a failed check against cross-site requests."""
+    advice = (
+        "This form is out of date or came from another site, so nothing was saved. Reload it, with cookies allowed."
+    )
+    return render(request, "403.html", {"exception": advice}, status=403)
+
+
 def forgot_password(request: HttpRequest) -> HttpResponseBase:
     if not settings.EMAIL_IS_SET_UP:
         return _ask(request, None, "Forgotten password", "", "Ask your lab's administrator to set a new one.")
@@ -90,11 +103,23 @@ def account(request: PageRequest) -> HttpResponseBase:
     user = request.user
     form = forms.ChangePasswordForm(request.POST or None, user=user)
     if form.is_valid():
-        services.set_password(user, by=user, **form.cleaned_data)
+        services.set_password(user, by=user, password=form.cleaned_data["password"])
         update_session_auth_hash(request, user)
         messages.success(request, "Your password is changed, and your other sessions are ended.")
         return redirect("home")
-    return render(request, "accounts/account.html", {"form": form, "enrolled": totp.is_enrolled(user)})
+    events = [(event.at, history.what(event)) for event in audit.latest(user, _EVENTS_SHOWN)]
+    context = {"form": form, "enrolled": totp.is_enrolled(user), "events": [Table(("When", "What"), events)]}
+    return render(request, "accounts/account.html", context)
+
+
+@allow(EVERYONE)
+def sign_out_elsewhere(request: PageRequest) -> HttpResponseBase:
+    form = forms.OwnAccountForm(request.POST or None, user=request.user)
+    if form.is_valid():
+        update_session_auth_hash(request, services.end_sessions(request.user, by=request.user))
+        messages.success(request, "Your other sessions are ended.")
+        return redirect("account")
+    return render(request, "accounts/sign_out.html", {"form": form})
 
 
 @allow(EVERYONE)
@@ -102,13 +127,17 @@ def authenticator(request: PageRequest) -> HttpResponseBase:
     user = request.user
     if totp.is_enrolled(user):
         return redirect("account")
-    device, form = totp.pending_device(user), forms.EnrolForm(request.POST or None, user=user)
+    # The key is this session's own, so nobody who opened the page earlier has seen it.
+    device = TOTPDevice(user=user, name="app", key=request.session.setdefault("app_key", default_key()))
+    form = forms.EnrolForm(request.POST or None, user=user)
     if form.is_valid():
         try:
-            totp.enrol(user, form.cleaned_data["code"])
+            totp.enrol(device, form.cleaned_data["code"])
         except InputError as error:
             form.add_error("code", str(error))
         else:
+            del request.session["app_key"]
+            update_session_auth_hash(request, user)
             messages.success(request, "From now on, signing in asks for the app's code.")
             return redirect("account")
     secret = {"qr": segno.make(device.config_url).svg_data_uri(scale=4), "key": b32encode(device.bin_key).decode()}

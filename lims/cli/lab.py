@@ -14,8 +14,6 @@ import typer
 from analysis.errors import InputError
 from lims import home
 
-_CHOICES = {"GASLIMS_LOG_FORMAT": ("plain", "json"), "GASLIMS_LOG_LEVEL": ("error", "warning", "info", "debug")}
-
 DataDir = Annotated[
     Path | None,
     typer.Option("--data-dir", help="The lab's folder. Default: GASLIMS_DATA_DIR, or one under ~/.gaslims."),
@@ -35,13 +33,8 @@ def show_progress(items: Iterable[Any], description: str, total: int) -> Iterabl
 def load_django(data_dir: Path | None, kind: str = "lab") -> None:
     import django
 
-    for name, choices in _CHOICES.items():
-        if os.environ.get(name, choices[0]).lower() not in choices:
-            raise InputError(f"{name} must be one of: {', '.join(choices)}.")
     os.environ["GASLIMS_DATA_DIR"] = str(data_dir.resolve() if data_dir else home.data_dir(kind))
     os.environ["DJANGO_SETTINGS_MODULE"] = "lims.settings"
-    # The matrices here are small, so BLAS's threads would only spin on the cores that other jobs need.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     logging.captureWarnings(True)  # So that they come in the log's own format.
     try:
         django.setup()
@@ -87,3 +80,12 @@ def open_existing_lab(data_dir: Path | None) -> None:
     open_lab(data_dir)
     if "core_lab" not in connection.introspection.table_names():
         raise InputError("This database holds no lab yet. Start one with `gaslims serve`.")
+
+
+def open_current_lab(data_dir: Path | None) -> None:
+    """For a command that uses this release's tables. Only a server's start upgrades them."""
+    open_existing_lab(data_dir)
+    from lims.operations.upgrade import is_up_to_date
+
+    if not is_up_to_date():
+        raise InputError("This lab is from an earlier release. Start `gaslims serve` once, which upgrades it.")

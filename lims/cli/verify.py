@@ -1,12 +1,12 @@
 """`gaslims verify`."""
 
 from analysis.errors import InputError
-from lims.cli.lab import DataDir, open_existing_lab, show_progress
+from lims.cli.lab import DataDir, open_current_lab, show_progress
 
 
 def verify(data_dir: DataDir = None) -> None:
     """Check the files' hashes, the audit chain and the signatures, and recalculate every approved result."""
-    open_existing_lab(data_dir)
+    open_current_lab(data_dir)
     from lims.core.audit import HEAD
     from lims.core.models import Counter
     from lims.operations.verification import verify_lab

@@ -24,20 +24,22 @@ from lims.reports.services import pdf_of
 from lims.results.models import Result
 from lims.runs.models import Integration, Run
 from lims.standards.models import StandardCertificate
+from lims.sulphur.models import SequenceVersion
 
 README = """Certificate {certificate} ({status}), sample {sample}, from {lab}. Gathered {now:%Y-%m-%d %H:%M %Z}.
 
 certificate.pdf   The certificate as issued.
 calculations/     Each result's checks and steps, with those of any result that it rests on.
 records/          As JSON: each result with its inputs and values, the method's settings, the calibration,
-                  the integrated peaks, the standards' certified values, the runs and the sample.
+                  the integrated peaks or the sulphur sequences, the standards' certified values, the runs and
+                  the sample.
 raw/              The instruments' files, unchanged: the sample's runs, and those of the standards.
 standards/        The suppliers' certificates, where they were uploaded.
 signatures.csv    Who signed which record, when, and with what meaning.
 trail.csv, .json  The audit entries of all these records. The JSON adds the hash of the entry before each.
 SHA256SUMS        Check the files with: sha256sum -c SHA256SUMS
 
-A raw file that holds a whole sequence may include other clients' samples.
+A raw file or a record that holds a whole sequence may include other clients' samples.
 """
 
 
@@ -73,6 +75,10 @@ def _grounds(result: Result) -> Iterator[Record | None]:
         yield from (integration, integration.injection, integration.injection.run)
     for certified in StandardCertificate.objects.filter(pk__in=result.pins.get("certificates", ())):
         yield from (certified, certified.standard)
+    for sequence, version in (("sequence", "sequence_version"), ("calibration_sequence", "calibration_version")):
+        if result.pins.get(sequence):
+            entered = SequenceVersion.objects.get(sequence=result.pins[sequence], number=result.pins[version])
+            yield from (entered, entered.sequence)
 
 
 def _trail(certificate: Certificate, keys: list[str]) -> Iterator[tuple[str, bytes]]:

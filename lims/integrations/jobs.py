@@ -1,7 +1,5 @@
 from lims.core.background.queue import Queue, job
-from lims.integrations import cycles, mail, webhooks
-
-__all__ = ["mail", "take_cycles", "take_waiting_cycles", "webhooks"]
+from lims.integrations import cycles
 
 
 @job("cycles.take")

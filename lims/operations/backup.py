@@ -21,7 +21,7 @@ from django.apps.registry import Apps
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.core.management.color import no_style
-from django.db import connection, transaction
+from django.db import DatabaseError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import Model
@@ -102,6 +102,8 @@ def _write_files(archive: zipfile.ZipFile, stored: Any, track: Track) -> list[st
 
 def back_up(path: Path, track: Track = silently) -> Manifest:
     """The file appears only once it is whole. A stored file that is lost does not stop the rest being saved."""
+    if path.is_dir() or (path.is_file() and path.stat().st_size and not zipfile.is_zipfile(path)):
+        raise InputError(f"{path} is there already, and is no earlier backup. Name a new file, such as lab.zip.")
     draft = path.with_name(f"{path.name}.part")
     try:
         draft.touch(mode=0o600)
@@ -181,6 +183,6 @@ def restore_from(path: Path, track: Track = silently) -> Manifest:
                     cursor.execute(statement)
     except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, msgspec.MsgspecError) as error:
         raise InputError(f"{path} is not a whole gaslims backup ({error}).") from None
-    except OSError as error:
-        raise InputError(f"{path} could not be restored ({error.strerror or error}).") from None
+    except (OSError, DatabaseError) as error:
+        raise InputError(f"{path} could not be restored ({getattr(error, 'strerror', '') or error}).") from None
     return manifest

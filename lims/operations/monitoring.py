@@ -12,9 +12,9 @@ from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily
 from prometheus_client.registry import Collector
 
 from analysis import __version__
-from lims.core.audit import HEAD
+from lims.core import audit
 from lims.core.background.queue import Queue
-from lims.core.models import Counter, Job
+from lims.core.models import Job
 
 _registry = CollectorRegistry()
 ProcessCollector(registry=_registry)
@@ -71,8 +71,7 @@ class _TheLab(Collector):
         release = GaugeMetricFamily("gaslims_info", "The release.", labels=["version"])
         release.add_metric([__version__], 1)
         yield from (jobs, wait, release)
-        head = Counter.objects.filter(name=HEAD).first() or Counter()
-        yield CounterMetricFamily("gaslims_audit_entries", "Entries in the audit trail.", head.value)
+        yield CounterMetricFamily("gaslims_audit_entries", "Entries in the audit trail.", audit.last_entry())
         free = shutil.disk_usage(settings.DATA_DIR).free
         yield GaugeMetricFamily("gaslims_disk_free_bytes", "Room on the disk of the data folder.", free)
 

@@ -28,7 +28,7 @@ _TABLE = {
     "search": {USERS: "."},
     "results-table": {USERS: "."},
     "changes": {USERS: "."},
-    "account": {USERS: ". authenticator"},
+    "account": {USERS: ". authenticator sign-out"},
     "tokens": {USERS: ". # new #/revoke"},
     "sampling-points": {USERS: ". # #/trend #/trend-table #/plot", STAFF: "#/cycles #/on-line", MANAGERS: "new #/edit"},
     "cylinders": {USERS: ". #", STAFF: "new scan #/move #/requalify #/edit #/label"},

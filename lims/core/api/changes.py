@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from django import forms
-from django.db.models import Max
 from django.urls import reverse
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import serializers
@@ -15,6 +14,7 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
+from lims.core import audit
 from lims.core.api.views import LabView
 from lims.core.errors import Conflict
 from lims.core.models import AuditEvent
@@ -101,10 +101,12 @@ class ChangesView(LabView):
         responses=ChangesSerializer,
     )
     def get(self, request: Any) -> Response:
-        form = _Query({"after": request.GET.get("cursor") or request.GET.get("since"), **request.GET.dict()})
+        form = _Query(request.GET)
+        if unknown := request.GET.keys() - form.fields.keys():  # Ignoring a misnamed cursor would replay everything.
+            raise ValidationError({name: ["The feed takes only after, limit and action."] for name in unknown})
         if not form.is_valid():
             raise ValidationError({name: list(map(str, errors)) for name, errors in form.errors.items()})
-        asked, head = form.cleaned_data, AuditEvent.objects.aggregate(head=Max("pk"))["head"] or 0
+        asked, head = form.cleaned_data, audit.last_entry()
         after = head if asked["after"] == "now" else int(asked["after"] or 0)
         if after > head:
             raise Conflict(

@@ -7,6 +7,7 @@ from typing import Any
 from django.conf import settings
 from rest_framework.throttling import BaseThrottle
 
+BURST_S = 10  # After a pause, this many seconds' requests may come at once.
 _buckets: dict[str, tuple[float, float]] = {}  # By a token's hash: the requests left, and when that was.
 _lock = threading.Lock()
 
@@ -15,7 +16,7 @@ class TokenRate(BaseThrottle):
     def allow_request(self, request: Any, view: Any) -> bool:
         if not settings.API_RATE or request.auth is None:
             return True
-        key, burst = request.auth.secret_hash, max(settings.API_BURST, 1)
+        key, burst = request.auth.secret_hash, BURST_S * settings.API_RATE
         with _lock:
             now = monotonic()
             left, then = _buckets.get(key, (burst, now))

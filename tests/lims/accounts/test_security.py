@@ -5,7 +5,9 @@ from base64 import b32decode
 import pytest
 from django.test import Client
 from django_otp.oath import totp
+from django_otp.plugins.otp_totp.models import TOTPDevice
 
+from lims.accounts.forms import SetPasswordForm
 from lims.accounts.models import Token, User
 from lims.core import records
 from lims.core.models import Notification
@@ -89,7 +91,7 @@ def test_an_authenticator_code_is_needed_once_set_up_and_works_once(lab):
     web = lab.web()
     assert web.get("/samples/").url == "/account/"
     key = b32decode(web.get("/account/authenticator/").context["key"])
-    web.post("/account/authenticator/", {"code": f"{totp(key):06}", "password": PASSWORD})
+    web.post("/account/authenticator/", {"code": f"{totp(key):06}", "current": PASSWORD})
     assert is_signed_in(web)
     assert not signs_in()
     code = f"{totp(key, drift=1):06}"
@@ -97,11 +99,107 @@ def test_an_authenticator_code_is_needed_once_set_up_and_works_once(lab):
     assert not signs_in(code=code)
 
 
-def test_a_reset_link_comes_by_email_works_once_and_ends_other_sessions(lab, settings, mailoutbox):
+def test_a_key_that_was_seen_in_another_session_is_never_the_one_that_is_set_up(lab):
+    earlier, web = lab.web(), lab.web()
+    seen, key = (b32decode(each.get("/account/authenticator/").context["key"]) for each in (earlier, web))
+    refused = web.post("/account/authenticator/", {"code": f"{totp(seen):06}", "current": PASSWORD})
+    assert "not the app" in refused.text
+    assert not TOTPDevice.objects.exists()
+    web.post("/account/authenticator/", {"code": f"{totp(key):06}", "current": PASSWORD})
+    assert (TOTPDevice.objects.get().bin_key, is_signed_in(earlier)) == (key, False)
+
+
+def test_wrong_codes_lock_the_account_as_wrong_passwords_do(lab):
+    TOTPDevice.objects.create(user=lab.analyst)
+    assert not any(signs_in(code="not it") for _ in range(5))
+    assert User.objects.get(username="analyst").is_locked
+
+
+def test_removing_a_lost_phones_app_ends_its_session(lab):
+    TOTPDevice.objects.create(user=lab.analyst)
+    web = lab.web()
+    lab.api(lab.admin).post(f"/api/v1/users/{lab.analyst.pk}/forget-app/", {"reason": "Lost"})
+    assert not is_signed_in(web)
+    assert signs_in()
+
+
+@pytest.mark.parametrize(
+    ("password", "is_taken"),
+    [
+        ("eleven char", False),
+        ("wide        gap", False),
+        ("qwerty123456", False),
+        ("Password123!", False),
+        ("Summer2026!!", False),
+        ("abcabcabcabcabc", False),
+        ("long phrase " * 10 + "past 128.", False),
+        ("long phrase " * 10 + "just 128", True),
+        ("गैस की जाँच 🔥 प्रयोगशाला", True),
+        ("730918462057", True),
+    ],
+)
+def test_a_new_password_is_long_and_not_obvious_whatever_its_characters(password, is_taken):
+    assert SetPasswordForm({"password": password}, user=None).is_valid() == is_taken
+
+
+def test_nobody_changes_their_own_password_without_the_current_one(lab):
+    assert lab.api(lab.admin).post(f"/api/v1/users/{lab.admin.pk}/password/", {"password": NEW}).status_code == 409
+    assert "not your password" in lab.web(lab.admin).post("/account/", {"current": "a guess", "password": NEW}).text
+    assert signs_in("admin")
+
+
+def test_a_user_sees_their_sign_ins_and_ends_the_other_sessions_with_their_password(lab):
+    web, other = lab.web(lab.customer), Client()
+    signs_in("customer", client=other)
+    assert "signed in" in web.get("/account/").text
+    web.post("/account/sign-out/", {"current": "a guess"})
+    assert is_signed_in(other)
+    web.post("/account/sign-out/", {"current": PASSWORD})
+    assert (is_signed_in(web), is_signed_in(other)) == (True, False)
+
+
+def test_a_user_is_told_of_a_new_password_and_at_the_old_address_of_a_new_one(lab, settings, mailoutbox):
+    settings.EMAIL_IS_SET_UP = True
+    admin, url = lab.api(lab.admin), f"/api/v1/users/{lab.analyst.pk}/"
+    admin.patch(url, {"email": "old@example.org"})
+    admin.post(f"{url}password/", {"password": NEW})
+    admin.patch(url, {"email": "new@example.org"})
+    lab.work()
+    assert [(*mail.to, mail.body.splitlines()[0]) for mail in mailoutbox] == [
+        ("old@example.org", "Your password was changed."),
+        ("old@example.org", "Your email address was changed."),
+    ]
+
+
+def test_the_only_administrator_is_let_back_in_on_the_command_line(lab, gaslims, monkeypatch):
+    monkeypatch.setattr("lims.cli.users.open_current_lab", lambda _: None)
+    TOTPDevice.objects.create(user=lab.admin)
+    password, web = re.search(r"with (\S+)", gaslims("recover", "admin").out)[1], Client()
+    assert signs_in("admin", password, client=web)
+    assert web.get("/samples/").url == "/account/"
+
+
+def test_refusals_are_logged_with_their_address_and_nothing_that_was_typed(lab, caplog):
+    signs_in(password="a guess")
+    signs_in(username="a password in the wrong box")
+    lab.api().get("/api/v1/users/")
+    told = [(line.facts["user"], line.facts["address"]) for line in caplog.records if line.name.startswith("lims")]
+    assert told == [("analyst", "127.0.0.1"), (None, "127.0.0.1"), ("analyst", "127.0.0.1")]
+    assert "guess" not in caplog.text and "wrong box" not in caplog.text
+
+
+def test_a_form_from_another_site_is_refused_in_plain_words(lab):
+    web = Client(enforce_csrf_checks=True)
+    web.force_login(lab.analyst)
+    refused = web.post("/tokens/new/", {"name": "Forged"})
+    assert (refused.status_code, "nothing was saved" in refused.text, Token.objects.count()) == (403, True, 0)
+
+
+def test_a_reset_link_comes_by_one_email_works_once_and_ends_other_sessions(lab, settings, mailoutbox):
     settings.EMAIL_IS_SET_UP = True
     records.update(lab.analyst, by=None, email="analyst@example.org")
     web, stranger = lab.web(), Client()
-    answers = [stranger.post("/password/", {"username": name}).url for name in ("analyst", "nobody")]
+    answers = [stranger.post("/password/", {"username": name}).url for name in ("analyst", "nobody", "analyst")]
     assert answers[0] == answers[1]
     lab.work()
     (mail,) = mailoutbox

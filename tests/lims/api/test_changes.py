@@ -70,3 +70,4 @@ def test_a_feed_can_begin_now_and_be_narrowed_to_some_actions(lab):
 
 def test_a_cursor_from_beyond_the_end_is_refused(lab):
     assert [lab.api().get(FEED, {"after": after}).status_code for after in (10**9, "soon")] == [409, 400]
+    assert lab.api().get(FEED, {"cursor": 1}).status_code == 400

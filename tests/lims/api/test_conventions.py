@@ -197,12 +197,21 @@ def test_a_token_expires_and_so_do_those_that_it_made(lab, monkeypatch):
     assert [each.get(f"{API}samples/").status_code for each in (parent, child)] == [401, 401]
 
 
+def test_revoking_a_token_revokes_all_that_were_made_with_it(lab):
+    other, (first, secret) = lab.api(), issue_token(lab.analyst, by=None, name="Stolen")
+    line = [holding(secret)]
+    for name in ("Child", "Grandchild"):
+        line.append(holding(line[-1].post(f"{API}tokens/", {"name": name}).data["secret"]))
+    assert other.post(f"{API}tokens/{first.pk}/revoke/").data["status"] == "revoked"
+    assert [each.get(f"{API}samples/").status_code for each in (*line, other)] == [401, 401, 401, 200]
+
+
 def test_each_token_has_its_own_burst_and_rate(lab, settings, monkeypatch):
-    assert settings.API_BURST >= settings.API_RATE >= 50
-    settings.API_RATE, settings.API_BURST, clock = 2, 3, [0.0]
+    assert settings.API_RATE >= 50
+    settings.API_RATE, clock = 2, [0.0]
     monkeypatch.setattr(throttling, "monotonic", lambda: clock[0])
     api, url = lab.api(), f"{API}tokens/"
-    assert [api.get(url).status_code for _ in range(4)] == [200, 200, 200, 429]
+    assert [api.get(url).status_code for _ in range(21)] == [200] * 20 + [429]
     refused = api.get(url)
     assert (refusal(refused), refused["Retry-After"]) == ((429, "rate_limited"), "1")
     assert lab.api().get(url).status_code == 200

@@ -9,6 +9,7 @@ import pytest
 from openpyxl import load_workbook
 
 from analysis.properties.lpg import WITHHELD, LpgPropertySettings
+from instruments.simulator.sulphur import sequence_csv, simulate_sequence
 from lims.clients.models import Client, SamplingPoint
 from lims.core import records
 from lims.core.audit import chain_hash
@@ -18,10 +19,12 @@ from lims.integrations import cycles, worklists
 from lims.methods.services import set_up_method
 from lims.methods.tables import unconfirmed
 from lims.results.properties import resting_on
+from lims.sulphur.models import Sequence
 from tests.support.calibrations import BLEND, CARGO, analysed, calibrate, inject, peak_table
 from tests.support.integrations import cycle
 from tests.support.lab import body, pdf_text
 from tests.support.standards import standard
+from tests.support.sulphur import CALIBRATION, QC, Bench, newest, propane
 
 FORMULA = "=1+1"
 
@@ -62,6 +65,11 @@ def test_the_wide_table_has_approved_results_as_certified_and_a_client_only_its_
     assert dict(zip(*sheet.values, strict=True))["Propane (liquid vol %)"] == 90.9
 
 
+def unpacked(response):
+    with zipfile.ZipFile(io.BytesIO(body(response))) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
 def test_the_audit_pack_holds_what_the_certificate_rests_on(lab):
     material, raw = standard(lab, "STD-1", BLEND), [peak_table(BLEND, days) for days in (5.2, 5.1, 5.0)]
     calibration = calibrate(lab, *(inject(lab, material, data) for data in raw), override_reason="For the test.")
@@ -70,8 +78,7 @@ def test_the_audit_pack_holds_what_the_certificate_rests_on(lab):
     analysed(lab, CARGO, 0.5, lab.sample("Somebody else's"))
     lab.approve(result, "For the test.")
     url = f"/api/v1/certificates/{result.certificates.get().pk}/audit-pack/"
-    with zipfile.ZipFile(io.BytesIO(body(lab.api().get(url)))) as archive:
-        pack = {name: archive.read(name) for name in archive.namelist()}
+    pack = unpacked(lab.api().get(url))
     assert sorted(data.decode() for name, data in pack.items() if name.startswith("raw/")) == sorted(raw)
     assert all(name.count("/") <= 1 and ":" not in name for name in pack)
     assert json.loads(pack[f"records/calibration-{calibration.pk}.json"])["values"] == calibration.values
@@ -87,6 +94,19 @@ def test_the_audit_pack_holds_what_the_certificate_rests_on(lab):
     sums = dict(reversed(line.split("  ", 1)) for line in pack.pop("SHA256SUMS").decode().splitlines())
     assert sums == {name: hashlib.sha256(data).hexdigest() for name, data in pack.items()}
     assert lab.api(lab.customer).get(url).status_code == 403
+
+
+def test_the_audit_pack_holds_a_borrowed_sulphur_calibration_with_its_raw_file(lab):
+    bench = Bench(lab)
+    raw = sequence_csv(simulate_sequence(CALIBRATION, "liquid"))
+    bench.upload("liquid.csv", raw)
+    lender, sample = Sequence.objects.get(), bench.sample()
+    borrower = bench.run([QC, propane(sample, 52)], calibration_from=lender.pk)
+    lab.approve(newest(sample), "For the test.")
+    pack = unpacked(lab.api().get(f"/api/v1/certificates/{sample.certificates.get().pk}/audit-pack/"))
+    assert [data for name, data in pack.items() if name.startswith("raw/")] == [raw]
+    entered = [json.loads(data) for name, data in pack.items() if name.startswith("records/sequenceversion")]
+    assert [version["sequence"] for version in entered] == [borrower.pk, lender.pk]
 
 
 def cells_of(name, data):

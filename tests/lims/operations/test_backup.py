@@ -7,6 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from analysis.errors import InputError
+from lims.operations.backup import back_up
 from tests.support.lab import PASSWORD, chromatogram
 from tests.support.servers import ROOT, Deployment
 
@@ -65,6 +67,13 @@ def test_a_lab_moves_from_sqlite_to_postgresql_and_back(backup, deployment, post
     back = Deployment(tmp_path / "back")
     succeeds(back, "restore", tmp_path / "moved.zip")
     assert "Verified" in succeeds(back, "verify")
+
+
+def test_a_backup_replaces_nothing_but_an_earlier_one(tmp_path):
+    (tmp_path / "lab.sqlite3").write_text("The lab itself")
+    for path in (tmp_path, tmp_path / "lab.sqlite3"):
+        with pytest.raises(InputError, match="is no earlier backup"):
+            back_up(path)
 
 
 def test_a_cut_off_backup_is_refused(backup, deployment, tmp_path):

@@ -6,7 +6,7 @@ from django.utils import timezone
 from prometheus_client.parser import text_string_to_metric_families
 
 from lims.core.models import Job
-from lims.operations.logs import JsonFormatter
+from lims.operations.logs import JsonFormatter, PlainFormatter
 
 
 def test_metrics_are_for_administrators_only(lab, client):
@@ -34,3 +34,10 @@ def test_a_request_is_one_json_line_that_names_the_user_and_not_what_was_typed(l
     assert "private" not in "".join(lines)
     told = [(line["user"], line["status"], line["id"]) for line in map(json.loads, lines)]
     assert told == [("analyst", 200, sample.pk), ("analyst", 200, None)]
+
+
+def test_a_plain_line_cannot_be_forged_and_hides_a_reset_links_secret():
+    record = logging.makeLogRecord({"msg": "Forbidden: %s", "args": ("/password/7/cx1-0a9f/\r\n2026 INFO forged",)})
+    record.created, record.levelname, record.name = 0, "WARNING", "django"
+    expected = "1970-01-01T00:00:00.000+00:00 WARNING django Forbidden: /password/.../\n    2026 INFO forged"
+    assert PlainFormatter().format(record) == expected

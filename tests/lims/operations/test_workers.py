@@ -48,9 +48,3 @@ def test_only_one_server_runs_on_a_folder_and_a_crash_frees_it(deployment):
     again = deployment.serve()
     again.terminate()
     assert again.wait(60) == 0
-
-
-def test_a_misspelt_setting_is_named(deployment):
-    deployment.env["GASLIMS_LOG_FORMAT"] = "jsno"
-    refused = deployment.run("serve", "--port", deployment.port)
-    assert (refused.returncode, refused.stderr.strip()) == (1, "GASLIMS_LOG_FORMAT must be one of: plain, json.")
