@@ -7,7 +7,7 @@ from analysis.peaks.editing import Edit
 from analysis.rounding import round_to
 from lims.core.documents.cells import cell_text
 from lims.core.web.forms import ActionForm, ReasonForm, RecordForm, reason_field
-from lims.core.web.inputs import RecordField, checked
+from lims.core.web.inputs import JsonField, RecordField, checked
 from lims.methods.models import Setup
 from lims.pipeline.assignment import MAX_AT_ONCE, Subject
 from lims.pipeline.corrections import replicates_of
@@ -77,7 +77,7 @@ class NamesForm(ActionForm):
 
 class PreviewForm(ActionForm):
     signal = forms.CharField(required=False, widget=forms.HiddenInput, strip=False)
-    edits = forms.JSONField(required=False, widget=forms.HiddenInput)
+    edits = JsonField(required=False, widget=forms.HiddenInput)
 
     def clean_edits(self) -> list[Edit]:
         try:

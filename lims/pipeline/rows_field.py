@@ -6,6 +6,8 @@ from typing import Any
 
 from django import forms
 
+from lims.core.web.inputs import JsonField
+
 
 @dataclass(frozen=True)
 class Row:
@@ -34,7 +36,7 @@ class RowsWidget(forms.Widget):
         return {"name": name, "widget": self, "rows": [(row, typed.get(row.key, row.value)) for row in self.rows]}
 
 
-class RowsField(forms.JSONField):
+class RowsField(JsonField):
     """Cleans to each row's answer by its key. A program sends that as an object."""
 
     widget = RowsWidget

@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import UploadedFile
 from instruments.archive import pack
 from instruments.limits import check_size
 from lims.core.web.forms import ActionForm
-from lims.core.web.inputs import RecordField, UploadField, checked
+from lims.core.web.inputs import JsonField, RecordField, UploadField, checked
 from lims.equipment.models import Instrument
 from lims.samples.models import Sample
 from lims.standards.models import Standard
@@ -52,7 +52,7 @@ class RetryForm(SubjectForm):
 class UploadForm(SubjectForm):
     file = UploadsField(label="Files", help_text="A folder such as a .D can be dropped on this page, or sent as a zip.")
     instrument = RecordField(Instrument.objects.filter(is_active=True).order_by("code"), codes=Instrument.CODES)
-    paths = forms.JSONField(required=False, widget=forms.HiddenInput, help_text="For a folder: each file's path in it.")
+    paths = JsonField(required=False, widget=forms.HiddenInput, help_text="For a folder: each file's path in it.")
     supersedes = forms.RegexField(r"\A[0-9a-f]{64}\Z", required=False, widget=forms.HiddenInput)
     field_order = ["file", "instrument"]
 

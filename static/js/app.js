@@ -1,6 +1,7 @@
 // What every page does: dialogs, keyboard shortcuts, and refreshing while a job runs.
 import "./drop.js";
 import "./grid.js";
+import "./passwords.js";
 import { drawPlots } from "./plots.js";
 
 const dialog = document.getElementById("dialog");

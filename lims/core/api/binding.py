@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import msgspec
 from django import forms
 from django.http import QueryDict
 from rest_framework.exceptions import ValidationError
@@ -24,11 +23,6 @@ def _value(name: str, field: forms.Field, given: Any) -> Any:
         if any(isinstance(each, dict | list) for each in values):
             raise ValidationError({name: ["A list of single values is expected."]})
         return [str(each) for each in values if each not in (None, "")]
-    if isinstance(field, forms.JSONField) and isinstance(value, str) and value.strip():
-        try:
-            msgspec.json.decode(value)
-        except (msgspec.MsgspecError, UnicodeError, RecursionError):
-            raise ValidationError({name: ["This is not JSON."]}) from None
     if type(field) is forms.BooleanField:
         if str(value).lower() not in _TRUTHS:
             raise ValidationError({name: ["True or false is expected."]})

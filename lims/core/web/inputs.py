@@ -1,9 +1,11 @@
 """Form fields that take what people really type."""
 
+import json
 from collections.abc import Callable
 from datetime import date, datetime
 from typing import Any
 
+import msgspec
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.db.models import Model, Q, QuerySet
@@ -91,6 +93,21 @@ class RecordField(forms.ModelChoiceField):
                 return found
         name = self.queryset.model._meta.verbose_name
         raise forms.ValidationError("There is no %(name)s “%(text)s” to choose.", params={"name": name, "text": text})
+
+
+class _StrictDecoder(json.JSONDecoder):
+    """Python's own takes NaN and broken Unicode, and fails in other ways on a huge number or deep nesting."""
+
+    def decode(self, s: str, *_: Any) -> Any:  # type: ignore[override]
+        try:
+            return msgspec.json.decode(s)
+        except (msgspec.MsgspecError, UnicodeError, RecursionError) as error:
+            raise json.JSONDecodeError(str(error), s, 0) from None
+
+
+class JsonField(forms.JSONField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(decoder=_StrictDecoder, **options)
 
 
 class UploadField(forms.FileField):

@@ -236,3 +236,10 @@ def test_an_uploaded_page_is_served_only_as_a_download(lab):
     response = lab.web().get(f"/runs/{run.pk}/file/")
     assert response["Content-Disposition"].startswith("attachment")
     assert (response["Content-Type"], response["X-Content-Type-Options"]) == ("application/octet-stream", "nosniff")
+
+
+def test_json_that_python_cannot_hold_is_refused_at_its_field(lab):
+    web, api = lab.web(), lab.api()
+    for text in ("9" * 5000, "[" * 100_000, "[NaN]", r'["\ud800"]'):
+        assert "valid JSON" in web.post("/runs/new/", {"paths": text}).text
+        assert "paths" in api.post("/api/v1/runs/", {"paths": text}).data["error"]["fields"]
