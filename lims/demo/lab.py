@@ -20,6 +20,7 @@ from lims.core.roles import Role
 from lims.core.signatures import Signer
 from lims.demo.clock import Story, set_back
 from lims.equipment.models import Instrument
+from lims.methods.models import SULPHUR_METHOD, Setup
 from lims.methods.services import set_up_method
 from lims.pipeline.jobs import process_run
 from lims.results.models import Result
@@ -42,6 +43,11 @@ class Demo:
     gc: Instrument
     seeds: "count[int]" = field(default_factory=lambda: count(1))
 
+    @property
+    def signed(self) -> dict[str, Any]:
+        """The arguments of a step that the supervisor signs."""
+        return {"by": self.supervisor, "signer": Signer(self.supervisor)}
+
     @staticmethod
     def ago(days: float) -> datetime:
         """Before the real present, wherever the clock stands."""
@@ -51,6 +57,12 @@ class Demo:
         if "point" not in fields:
             fields["client"] = self.client
         return register(by=self.analyst, reference=reference, sampled_at=timezone.now() - timedelta(hours=5), **fields)
+
+    def set_up(self, code: str, name: str, method: str, **options: Any) -> Setup:
+        """A new instrument, with one method."""
+        kind = Instrument.Kind.SULPHUR if method == SULPHUR_METHOD else Instrument.Kind.GC
+        instrument = records.create(Instrument(code=code, name=name, kind=kind, maker="Simulated"), by=self.admin)
+        return set_up_method(by=self.admin, instrument=instrument, method=method, **options)
 
     def upload(self, name: str, data: bytes, subject: Sample | Standard | None, on: Instrument | None = None) -> Run:
         """Upload a file as the analyst, and do its job at once."""
@@ -72,14 +84,14 @@ class Demo:
         data = write_andi(simulate(composition, seed=seed, **simulation), sample_name=str(subject), injected_at=at)
         return self.upload(f"{subject}-{seed:03}.cdf", data, subject, on)
 
-    def sign_off(self, sample: Sample, submitted: float, approved: float | None = None) -> Story:
+    def sign_off(self, sample: Sample, submitted: float, approved: float | None = None, override: str = "") -> Story:
         yield submitted
         for result in sample.results.filter(status=Result.Status.DRAFT):
             submit(result, by=self.analyst, signer=Signer(self.analyst))
         if approved is not None:
             yield approved
             for result in sample.results.filter(status=Result.Status.SUBMITTED):
-                approve(result, by=self.supervisor, signer=Signer(self.supervisor))
+                approve(result, override_reason=override, **self.signed)
 
 
 @set_back(FOUNDED)

@@ -1,4 +1,4 @@
-"""GC-2, calibrated on D2163, with a recalled standard behind it; and NG-1 on natural gas."""
+"""GC-2, calibrated on D2163, with a recalled standard behind it; and NG-1 on natural gas, with a curve to accept."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -8,6 +8,7 @@ from typing import Any
 
 from django.utils import timezone
 
+from analysis.calibration.curve import Model
 from analysis.composition import Composition
 from analysis.determination import Basis
 from analysis.methods.gc import Conditions
@@ -19,16 +20,14 @@ from lims.calibrations import services as calibrations
 from lims.calibrations.facts import MeasuredElsewhere
 from lims.calibrations.models import Calibration
 from lims.clients.models import Product
-from lims.core import records
 from lims.core.signatures import Signer
 from lims.demo.clock import Story
 from lims.demo.lab import Demo
-from lims.equipment.models import Instrument
+from lims.demo.parts.qc import chart_with_history, keep_in_control
 from lims.impact import jobs
 from lims.impact import services as recalls
 from lims.impact.models import Recall
 from lims.methods.models import Setup
-from lims.methods.services import set_up_method
 from lims.samples.models import Sample
 from lims.standards import services as standards
 from lims.standards.models import Standard
@@ -50,7 +49,6 @@ class _Bench:
 
     def __init__(self, demo: Demo, setup: Setup, **detector: Any) -> None:
         self.demo, self.setup, self.detector, self.random = demo, setup, detector, Random(setup.method)
-        self.signed: dict[str, Any] = {"by": demo.supervisor, "signer": Signer(demo.supervisor)}
 
     def standard(self, code: str, name: str, amounts: Mapping[str, float], days: int = 400, **fields: Any) -> Standard:
         basis = self.detector.get("basis", Basis.VOL)
@@ -85,15 +83,10 @@ class _Bench:
         proposed = calibrations.propose(
             by=self.demo.analyst, injections=injections, valid_from=valid_from, reason=reason
         )
-        return calibrations.accept(proposed, **self.signed)
+        return calibrations.accept(proposed, **self.demo.signed)
 
     def sample(self, reference: str, **fields: Any) -> Sample:
         return self.demo.receive(reference, methods=[self.setup.method], **fields)
-
-
-def _setup(demo: Demo, code: str, name: str, method: str, settings: Any = None) -> Setup:
-    instrument = records.create(Instrument(code=code, name=name, maker="Simulated"), by=demo.admin)
-    return set_up_method(by=demo.admin, instrument=instrument, method=method, settings=settings)
 
 
 def _work_through(recall: Recall) -> None:
@@ -113,7 +106,7 @@ def _recall(gc: _Bench, faulty: Standard, sound: Standard, propane: Product) -> 
     gc.run(cargo, _NEAR_THE_LIMIT)
     yield from demo.sign_off(cargo, 23.18, 23.0)
     yield 21.2
-    standards.recall(faulty, reason="The supplier reports that lot A-101 was filled wrongly", **gc.signed)
+    standards.recall(faulty, reason="The supplier reports that lot A-101 was filled wrongly", **demo.signed)
     yield 21.0
     gc.calibrate(gc.run(sound, _BLEND), first.valid_from, f"In place of {faulty}, which was recalled.")
     recall = faulty.recalls.get()
@@ -126,13 +119,15 @@ def _recall(gc: _Bench, faulty: Standard, sound: Standard, propane: Product) -> 
 
 def _lpg(demo: Demo) -> Story:
     yield 26.0
-    setup = _setup(demo, "GC-2", "LPG by external standard, FID", "d2163")
+    setup = demo.set_up("GC-2", "LPG by external standard, FID", "d2163")
     gc = _Bench(demo, setup, response=_RESPONSE)
     calibrations.record_conditions(setup, by=demo.analyst, conditions=Conditions(0.2, 100, 2800, 21))
     faulty = gc.standard("CAL-LPG-1", "Propane blend", _BLEND, lot="A-101")
     sound = gc.standard("CAL-LPG-2", "Propane blend", _BLEND, lot="A-117", minimum_pressure_kpa=2300)
     check = gc.standard("CHK-LPG-1", "Secondary propane blend", _SECONDARY, 19, lot="B-204", kind=Standard.Kind.CHECK)
     standards.log_pressure(sound, by=demo.analyst, pressure_kpa=3400)
+    chart_with_history(demo, setup, check, "propane", _SECONDARY["propane"], 0.04)
+    keep_in_control(demo, setup)
     propane = Product.objects.get(name="Propane HD-5")
     yield from _recall(gc, faulty, sound, propane)
     for days, size, pressure_kpa in ((11.0, 0.994, 3170), (1.5, 0.985, 2980)):
@@ -148,17 +143,33 @@ def _lpg(demo: Demo) -> Story:
     yield from demo.sign_off(tanker, 0.95)
 
 
+def _propose_a_curve(gc: _Bench, middle: Standard) -> None:
+    """Through three gases, whose minor components are at a half, once and twice the usual."""
+    injections = list(gc.run(middle, NATURAL_GAS))
+    for code, name, times in (("CAL-NG-2", "Lean gas to C6+", 0.5), ("CAL-NG-3", "Rich gas to C6+", 2)):
+        minor = {id: round(x * times, 4) for id, x in NATURAL_GAS.items() if id != "methane"}
+        amounts = {"methane": round(100 - sum(minor.values()), 4), **minor}
+        injections += gc.run(gc.standard(code, name, amounts), amounts)
+    reason = "Three levels, to cover richer gas."
+    calibrations.propose(by=gc.demo.analyst, injections=injections, model=Model.ISO6143_LINEAR, reason=reason)
+
+
 def _natural_gas(demo: Demo) -> Story:
     yield 3.1
     settings = replace(NaturalGasSettings(), retention=retention_table("natural-gas"))
-    setup = _setup(demo, "NG-1", "Natural gas, TCD", "natural-gas", settings)
+    setup = demo.set_up("NG-1", "Natural gas, TCD", "natural-gas", settings=settings)
     gc = _Bench(demo, setup, basis=Basis.MOL, column="natural-gas")
     gas = gc.standard("CAL-NG-1", "Pipeline gas to C6+", NATURAL_GAS, lot="N-052", minimum_pressure_kpa=700)
     standards.log_pressure(gas, by=demo.analyst, pressure_kpa=8200)
+    check = gc.standard("CHK-NG-1", "Richer pipeline gas", _PIPELINE_GAS, lot="N-060", kind=Standard.Kind.CHECK)
+    chart_with_history(demo, setup, check, "methane", _PIPELINE_GAS["methane"], 0.03)
+    keep_in_control(demo, setup)
     yield 2.5
     gc.calibrate(gc.run(gas, NATURAL_GAS))
     yield 1.2
     gc.run(gas, NATURAL_GAS)
+    yield 1.15
+    gc.run(check, _PIPELINE_GAS)
     yield 1.12
     sample = gc.sample("City gate, daily spot sample")
     helium = MeasuredElsewhere((Elsewhere("helium", 0.03, 0.003, "Second chromatograph"),))
@@ -166,6 +177,8 @@ def _natural_gas(demo: Demo) -> Story:
     yield 1.02
     demo.inject(sample, _PIPELINE_GAS, setup.instrument, **gc.detector)
     yield from demo.sign_off(sample, 0.99, 0.93)
+    yield 0.6
+    _propose_a_curve(gc, gas)
 
 
 STORIES = [_lpg, _natural_gas]

@@ -5,7 +5,6 @@ from dataclasses import replace
 from instruments.simulator.evaluation import TEMPERATURE_FAULT, simulate_evaluation
 from instruments.simulator.evaluation_plan import example_plan
 from lims.core import records
-from lims.core.signatures import Signer
 from lims.demo.clock import Story
 from lims.demo.lab import Demo
 from lims.evaluations import intake, planning, reporting
@@ -21,9 +20,9 @@ GC B misses them over its maker's range of ambient temperature. It needs a housi
 
 def _evaluation(demo: Demo) -> Story:
     yield 16.0
-    plan, analyst, supervisor = example_plan(), demo.analyst, demo.supervisor
+    plan, analyst = example_plan(), demo.analyst
     evaluation = planning.start(by=analyst, title="Two C6+ analysers for custody transfer", plan=plan)
-    planning.lock(evaluation, by=supervisor, signer=Signer(supervisor))
+    planning.lock(evaluation, **demo.signed)
     yield 1.3
     written = {"authors": str(analyst), "discussion": DISCUSSION, "conclusions": CONCLUSIONS}
     runs = list(simulate_evaluation(plan, {"GC B": TEMPERATURE_FAULT}, start=demo.ago(15)))
@@ -32,7 +31,7 @@ def _evaluation(demo: Demo) -> Story:
     intake.add_batch(evaluation, runs, by=analyst, name="Simulated analyses", work=False)
     records.update(evaluation, by=analyst, **written)
     yield 1.1
-    reporting.sign_report(evaluation, by=supervisor, signer=Signer(supervisor))
+    reporting.sign_report(evaluation, **demo.signed)
 
 
 STORIES = [_evaluation]

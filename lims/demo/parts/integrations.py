@@ -1,9 +1,10 @@
-"""A worklist for GC-1, and an on-line GC whose cycles go to a sampling point."""
+"""A worklist for GC-1, an on-line GC whose cycles go to a sampling point, and a webhook that is switched off."""
 
 import math
 from datetime import timedelta
 from random import Random
 
+from analysis import __version__
 from instruments.acquisition.record import Record, Value, encode
 from instruments.simulator.blends import NATURAL_GAS
 from lims.clients.models import SamplingPoint
@@ -11,7 +12,9 @@ from lims.core import records
 from lims.demo.clock import Story
 from lims.demo.lab import Demo
 from lims.equipment.models import Instrument
-from lims.integrations import cycles, jobs, worklists
+from lims.integrations import agents, cycles, jobs, worklists
+from lims.integrations.models import Webhook, WebhookHost
+from lims.integrations.webhooks import new_secret
 from lims.standards.models import Standard
 
 CYCLES = 12
@@ -31,11 +34,21 @@ def _on_line_gc(demo: Demo) -> None:
         record = Record(link="on-line GC", stream="1", time=at, cycle=number, values=values)
         demo.upload(record.file_name, encode(record), None, on=gc)
     jobs.take_waiting_cycles.run(instrument=gc.pk)
+    agents.hear(gc, host="simulated-pc", version=__version__, backlog=0, errors=[])
+
+
+def _webhook(demo: Demo) -> None:
+    """The demo sends nothing anywhere, and no host can have this name (RFC 2606)."""
+    host = records.create(WebhookHost(host="erp.example"), by=demo.admin)
+    webhook = Webhook(name="Cargo accounting", url=f"https://{host}/lims", secret=new_secret(), is_active=False)
+    webhook.events = ["certificate.*"]
+    records.create(webhook, by=demo.admin)
 
 
 def _this_morning(demo: Demo) -> Story:
     yield 0.0
     _on_line_gc(demo)
+    _webhook(demo)
     qc = Standard.objects.filter(charts__setup__instrument=demo.gc, charts__retired_at=None).order_by("pk").last()
     worklists.plan(by=demo.analyst, instrument=demo.gc, qc=qc, replicates=2, blank=True)
 

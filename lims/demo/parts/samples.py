@@ -7,6 +7,7 @@ from typing import Any
 from analysis.peaks.editing import Edit, EditKind
 from instruments.simulator.blends import BUTANE, OLEFIN_RICH, PROPANE
 from instruments.simulator.chromatogram import true_peaks
+from lims.approvals import services as approvals
 from lims.clients.models import SamplingPoint
 from lims.core.background.execution import execute
 from lims.core.models import Job
@@ -41,9 +42,9 @@ def _receive(demo: Demo, reference: str, point: str, **fields: Any) -> Sample:
     )
 
 
-def _peak_table(composition: Mapping[str, float], scatter: Random) -> bytes:
+def _peak_table(composition: Mapping[str, float], scatter: Random, rsd: float = 0.03) -> bytes:
     """It costs less to process than a trace."""
-    areas = {peak.component: peak.area * scatter.gauss(1, 0.03) for peak in true_peaks(composition)}
+    areas = {peak.component: peak.area * scatter.gauss(1, rsd) for peak in true_peaks(composition)}
     rows = (f"{component},{area:.3f}\n" for component, area in areas.items())
     return f"component,area\n{''.join(rows)}".encode()
 
@@ -98,6 +99,24 @@ def _corrected_by_hand(demo: Demo) -> Story:
     edit_peaks(integration, by=demo.analyst, edits=[edit], reason="The last peak's tail was cut short.")
 
 
+def _sent_back(demo: Demo) -> Story:
+    """The supervisor rejects a result and orders a retest, whose two injections are averaged."""
+    scatter = Random(3)
+    yield 5.5
+    sphere = _receive(demo, "Sphere 2, butane after transfer", "SPHERE-2")
+    yield 5.4
+    demo.upload(f"{sphere}-peaks.csv", _peak_table({**BUTANE, "propane": 9.0}, scatter), sphere)
+    yield from demo.sign_off(sphere, 5.38)
+    yield 5.3
+    first = sphere.results.get()
+    approvals.reject(first, reason="Propane is too high for this sphere. Was the line purged?", **demo.signed)
+    approvals.retest(first, reason="Purge the line, and inject twice.", **demo.signed)
+    for number, days in enumerate((5.25, 5.22), 1):
+        yield days
+        demo.upload(f"{sphere}-retest-{number}.csv", _peak_table(BUTANE, scatter, 0.002), sphere)
+    yield from demo.sign_off(sphere, 5.2, 5.1)
+
+
 def _at_the_door(demo: Demo) -> Story:
     yield 0.1
     _receive(demo, "Road tanker 7, propane", "JETTY-1", cylinder=_cylinder(4), priority=Sample.Priority.URGENT)
@@ -131,4 +150,13 @@ def _with_the_client(demo: Demo) -> Story:
     register(by=customer, reference="Cargo 120, propane", point=jetty, cylinder=_cylinder(5), sampled_at=demo.ago(0.05))
 
 
-STORIES = [_earlier_cargoes, _whole_cycle, _carry_over, _corrected_by_hand, _at_the_door, _loose_ends, _with_the_client]
+STORIES = [
+    _earlier_cargoes,
+    _whole_cycle,
+    _carry_over,
+    _corrected_by_hand,
+    _sent_back,
+    _at_the_door,
+    _loose_ends,
+    _with_the_client,
+]

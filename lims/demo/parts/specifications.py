@@ -2,7 +2,6 @@
 
 from analysis.determination import Basis
 from analysis.specification import Limit
-from lims.core.signatures import Signer
 from lims.demo.clock import Story
 from lims.demo.lab import FOUNDED, Demo
 from lims.methods import specifications
@@ -24,7 +23,7 @@ def _set_up(demo: Demo) -> Story:
     own = specifications.create(by=demo.admin, name=CONTRACT, edition="A simulated contract", limits=limits)
     grades = ("gpa2140-hd5", "gpa2140-propane", "gpa2140-butane")
     for specification in (own, *(specifications.adopt(by=demo.admin, built_in=key) for key in grades)):
-        specifications.confirm(specification, by=demo.supervisor, signer=Signer(demo.supervisor))
+        specifications.confirm(specification, **demo.signed)
     for key in ("en589-2018", "is4576-mixture"):
         specifications.adopt(by=demo.admin, built_in=key)
 

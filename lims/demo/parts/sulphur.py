@@ -8,7 +8,6 @@ from analysis.composition import Composition
 from analysis.determination import Basis
 from analysis.methods.sulphur.matrix import from_composition
 from analysis.methods.sulphur.sequence import Kind, Phase
-from analysis.qc.state import Frequency
 from analysis.specification import Limit
 from instruments.simulator.blends import PROPANE
 from instruments.simulator.sulphur import Material, simulate_sequence
@@ -17,9 +16,9 @@ from lims.core.signatures import Signer
 from lims.cylinders.models import Cylinder
 from lims.demo.clock import Story
 from lims.demo.lab import Demo
+from lims.demo.parts.qc import keep_in_control
 from lims.equipment.models import Instrument
 from lims.methods import specifications
-from lims.methods.services import set_up_method
 from lims.qc.services import charts, limits
 from lims.samples.models import Sample
 from lims.standards.models import Standard
@@ -54,24 +53,27 @@ def _material(demo: Demo, code: str, mg_kg: float, kind: str) -> Standard:
 
 
 def _analyser(demo: Demo) -> Instrument:
-    analyser = Instrument(code="UVF-1", kind=Instrument.Kind.SULPHUR, name="Sulphur by UV fluorescence")
-    analyser.maker = "Simulated"
-    setup = set_up_method(by=demo.admin, instrument=records.create(analyser, by=demo.admin), method="d6667")
+    setup = demo.set_up("UVF-1", "Sulphur by UV fluorescence", "d6667")
     for code, mg_kg in LEVELS_MG_KG.items():
         _material(demo, code, mg_kg, Standard.Kind.CALIBRATION)
     material = _material(demo, QC.name, QC.mg_kg, Standard.Kind.QC)
     chart = charts.start_charts(by=demo.supervisor, setup=setup, material=material, kind="sulphur")[0]
     known = limits.propose_limits(chart, by=demo.analyst, reason="Simulated.", source="known", mean=30.0, sigma=0.25)
-    limits.accept_limits(known, by=demo.supervisor, signer=Signer(demo.supervisor))
-    charts.set_frequency(setup, by=demo.supervisor, frequency=Frequency(days=365), reason="So that the demo keeps.")
-    return analyser
+    limits.accept_limits(known, **demo.signed)
+    keep_in_control(demo, setup)
+    return setup.instrument
 
 
-def _run(demo: Demo, on: Instrument, materials: list[Material], source: Sequence | None = None) -> Sequence:
+def _run(
+    demo: Demo, on: Instrument, materials: list[Material], source: Sequence | None = None, *, mishap: bool = False
+) -> Sequence:
     """Names and responses alone: the certificates and the GC results give the rest."""
     at = timezone.now()
     entries = simulate_sequence(materials, seed=round((demo.ago(0) - at).total_seconds() / 86_400))
-    content = Content(tuple(Injected(Row(entry.name, entry.response), at) for entry in entries), CONDITIONS)
+    rows = [Row(entry.name, entry.response) for entry in entries]
+    if mishap:
+        rows.insert(-1, Row(rows[-1].name, round(0.6 * rows[-1].response, 1), excluded="A bubble in the sample loop."))
+    content = Content(tuple(Injected(row, at) for row in rows), CONDITIONS)
     sequence = services.begin(on, Phase.LIQUID, at, by=demo.analyst, running=False)
     services.save_version(sequence, content, by=demo.analyst, reason="As entered.", calibration_from=source)
     calculate_sequence(sequence, "")
@@ -85,7 +87,7 @@ def _cylinders(demo: Demo) -> list[Sample]:
         Limit("sulphur", max="50"),
     ]
     contract = specifications.create(by=demo.admin, name="Demo contract, low-sulphur propane", limits=agreed)
-    specifications.confirm(contract, by=demo.supervisor, signer=Signer(demo.supervisor))
+    specifications.confirm(contract, **demo.signed)
     samples = []
     for number in (1, 2):
         sample = demo.receive(
@@ -114,7 +116,7 @@ def _three_weeks(demo: Demo) -> Story:
         demo.inject(sample, PROPANE)
     yield 0.2
     propane = Material(certified.number, Kind.SAMPLE, 23.0, PROPANE_DENSITY)
-    _run(demo, analyser, [*CALIBRATION, QC, propane, replace(propane, name=pending.number, mg_kg=41.0)])
+    _run(demo, analyser, [*CALIBRATION, QC, propane, replace(propane, name=pending.number, mg_kg=41.0)], mishap=True)
     yield from demo.sign_off(certified, 0.18, 0.12)
 
 

@@ -82,7 +82,7 @@ def add_what_the_demo_lacks(visitors):
         call("supervisor", "table-confirmations", table=table, compared_with="The lab's copy", password=PASSWORD)
     if "reprocessing" in lacking:
         call("supervisor", "reprocessing", setup=Setup.objects.earliest("pk").pk, since="2020-01-01")
-    if "webhooks" in lacking:
+    if "deliveries" in lacking:
         call("administrator", "webhook-hosts", host="erp.invalid")
         webhook = call("administrator", "webhooks", name="ERP", url="https://erp.invalid/")
         call("administrator", f"webhooks/{webhook['id']}/test")
