@@ -8,7 +8,7 @@ function addRowAfter(row) {
 }
 
 function fill(cell, text) {
-  const option = [...(cell.options ?? [])].find(({ value }) => value.toLowerCase() === text.toLowerCase());
+  const option = [...(cell.options ?? [])].find(({ value, label }) => [value, label].some((word) => word.toLowerCase() === text.toLowerCase()));
   // A word that is no choice stays in view, so that the server can name it.
   if (cell.options && !option) cell.add(new Option(text));
   cell.value = option?.value ?? text;

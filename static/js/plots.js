@@ -1,11 +1,16 @@
 // Draws each figure's JSON with Plotly, which is loaded only by pages that have one.
-const CONFIG = { responsive: true, displaylogo: false, showSendToCloud: false, modeBarButtonsToRemove: ["select2d", "lasso2d"] };
+const CONFIG = { responsive: true, displaylogo: false, showSendToCloud: false, locale: "lab", modeBarButtonsToRemove: ["select2d", "lasso2d"] };
+const DATES = { dayMonthYear: "%Y-%m-%d", dayMonth: "%-d %b" };
 let loading;
 
 export function loadPlotly() {
   loading ??= new Promise((resolve) => {
     const src = new URL("../plotly/plotly.min.js", import.meta.url);
-    document.head.append(Object.assign(document.createElement("script"), { src, onload: () => resolve(window.Plotly) }));
+    function onload() {
+      window.Plotly.register({ moduleType: "locale", name: "lab", dictionary: {}, format: DATES });
+      resolve(window.Plotly);
+    }
+    document.head.append(Object.assign(document.createElement("script"), { src, onload }));
   });
   return loading;
 }

@@ -118,6 +118,7 @@ def _shape(rule: Rule) -> dict[str, Any]:
 def plotly_json(figure: Figure) -> dict[str, Any]:
     axis = {"gridcolor": "#e8ecf0", "zeroline": False, "automargin": True, "exponentformat": "none"}
     upright = {"showarrow": False, "textangle": -90, "yanchor": "bottom", "yshift": 3, "font": {"size": 11}}
+    y_title = {"text": _text(figure.y_label), "standoff": 12}
     return {
         "data": [_trace(series, figure.colour(index)) for index, series in enumerate(figure.series)],
         "layout": {
@@ -125,7 +126,7 @@ def plotly_json(figure: Figure) -> dict[str, Any]:
             "margin": {"l": 10, "r": 16, "t": 28, "b": 10},
             "font": {"family": "system-ui, sans-serif", "color": INK},
             "xaxis": {**axis, "title": {"text": _text(figure.x_label)}},
-            "yaxis": {**axis, "title": {"text": _text(figure.y_label)}, "type": "log" if figure.log_y else "linear"},
+            "yaxis": {**axis, "title": y_title, "type": "log" if figure.log_y else "linear"},
             "showlegend": figure.has_legend,
             "legend": {"orientation": "h", "y": 1.02, "yanchor": "bottom"},
             "shapes": [_shape(rule) for rule in figure.rules],

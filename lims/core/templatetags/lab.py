@@ -36,7 +36,8 @@ def _cell(value: Any, role: str) -> str:
     if isinstance(value, Model) and (resource := site.resources.get(type(value))) and role in resource.roles:
         return _link(b.Link(str(value), resource.url("detail", value)))
     if isinstance(value, list | tuple):
-        return format_html_join(", ", "{}", ((_cell(item, role),) for item in value))
+        joint = " " if all(isinstance(item, b.Badge) for item in value) else ", "
+        return format_html_join(joint, "{}", ((_cell(item, role),) for item in value))
     return format_html("{}", cell_text(value))
 
 

@@ -9,6 +9,7 @@ from lims.core.documents.cells import cell_text, figure_columns
 
 _DATE = re.compile(r"\d{4}-\d\d-\d\d( \d\d:\d\d(:\d\d)?)?")
 _FRACTION = re.compile(r"\d(\.\d+)?$")
+_CODE = re.compile(r"\S{1,14}")
 _SHORT = 20
 _MOST_PADDED = 5
 
@@ -27,6 +28,13 @@ class Layout:
         return self.tail - len(found[1] or "") if found and self.tail else 0
 
 
+def _text_class(texts: Sequence[str]) -> str:
+    """Dates and codes are never broken, short texts only for want of room, and long ones are given some."""
+    if all(_DATE.fullmatch(text) or _CODE.fullmatch(text) for text in texts):
+        return "whole-cell"
+    return "short-cell" if all(len(text) <= _SHORT for text in texts) else "long-cell"
+
+
 def layouts(rows: Sequence[Sequence[Any]], *, keep_empty: bool = False) -> list[Layout]:
     """Columns with nothing in them are left out."""
     found = []
@@ -36,6 +44,5 @@ def layouts(rows: Sequence[Sequence[Any]], *, keep_empty: bool = False) -> list[
             tails = [len(fraction[1] or "") for text in texts if (fraction := _FRACTION.search(text))] or [0]
             found.append(Layout(place, "figure-cell", max(tails) if max(tails) - min(tails) <= _MOST_PADDED else 0))
         elif texts or keep_empty or not place:
-            is_short = all(len(text) <= _SHORT for text in texts)
-            found.append(Layout(place, "date-cell" if all(map(_DATE.fullmatch, texts)) else "short-cell" * is_short))
+            found.append(Layout(place, _text_class(texts)))
     return found

@@ -1,36 +1,50 @@
 """The audit trail and signatures, as people read them."""
 
 import re
+from contextlib import suppress
+from datetime import datetime
 from functools import cache
 from typing import Any
 
 from django.apps import apps
+from django.utils.text import capfirst
 
 from lims.core import audit
 from lims.core.base import Record
-from lims.core.documents.blocks import Block, Facts, Link, Table
+from lims.core.documents.blocks import Block, Link, Table, Text
 from lims.core.documents.cells import cell_text
 from lims.core.models import AuditEvent
 from lims.core.signatures import signatures_of
 
 SHOWN = 15
 _HASH = re.compile(r"[0-9a-f]{64}")
+_MOMENT = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]+Z")
 
 
 @cache
-def _model_names() -> dict[str | None, str]:
-    return {model._meta.model_name: str(model._meta.verbose_name) for model in apps.get_models()}
+def _names() -> dict[str, str]:
+    """What the pages call each model, as `sample`, and each field, as `sample.due_at`."""
+    names = {}
+    for meta in (model._meta for model in apps.get_models()):
+        names[str(meta.model_name)] = str(meta.verbose_name)
+        names |= {f"{meta.model_name}.{field.name}": str(field.verbose_name) for field in meta.fields}
+    return names
+
+
+def _field(event: AuditEvent, name: str) -> str:
+    return capfirst(_names().get(f"{event.record.partition(':')[0]}.{name}", name.replace("_", " ")))
 
 
 def what(event: AuditEvent) -> str:
     """An action in words, with its record's name where that is several words run together."""
     subject, _, deed = event.action.partition(".")
-    name = _model_names().get(subject, "")
-    words = f"{name or subject} {deed}".replace(".", " ").replace("_", " ").strip()
-    return words[:1].upper() + words[1:]
+    return capfirst(f"{_names().get(subject, subject)} {deed}".replace(".", " ").replace("_", " ").strip())
 
 
 def _short(value: Any) -> str:
+    if isinstance(value, str) and _MOMENT.fullmatch(value):
+        with suppress(ValueError, OverflowError):
+            value = cell_text(datetime.fromisoformat(value))
     text = cell_text(value) or "empty"
     return text if len(text) <= 40 else f"{text[:39]}…"
 
@@ -45,11 +59,15 @@ def _change(before: Any, after: Any) -> str:
     return f": {_short(before)} → {_short(after)}"
 
 
+def _is_the_reason(event: AuditEvent, name: str) -> bool:
+    return bool(event.reason) and not event.before[name] and event.after.get(name) == event.reason
+
+
 def changes(event: AuditEvent) -> str:
     return "; ".join(
-        name.replace("_", " ") + _change(value, event.after.get(name))
+        _field(event, name) + _change(value, event.after.get(name))
         for name, value in event.before.items()
-        if name != "status" and not name.endswith(("_at", "_by"))
+        if name != "status" and not name.endswith(("_at", "_by")) and not _is_the_reason(event, name)
     )
 
 
@@ -59,7 +77,7 @@ def history(record: Record) -> Table:
             Link(cell_text(event.at), event.get_absolute_url()),
             event.actor or "system",
             what(event) + ("" if event.record == record.key else f": {event.label}"),
-            ". ".join(filter(None, [changes(event), event.reason])),
+            ". ".join(filter(None, [changes(event).removesuffix("."), event.reason])),
         )
         for event in audit.latest(record, SHOWN)
     ]
@@ -68,7 +86,8 @@ def history(record: Record) -> Table:
 
 def signatures(record: Record, *_: Any) -> list[Block]:
     """The content of a panel, for records that are signed."""
-    rows = [
-        (cell_text(signed.at), f"{signed.meaning}\n{signed.name}, {signed.role}") for signed in signatures_of(record)
+    return [
+        line
+        for signed in signatures_of(record)
+        for line in (Text(signed.meaning), Text(f"{signed.name}, {signed.role}, {cell_text(signed.at)}", small=True))
     ]
-    return [Facts(rows)] if rows else []

@@ -22,10 +22,10 @@ from lims.core.roles import STAFF
 from lims.core.web import history
 from lims.core.web.listing import cells, select
 from lims.core.web.resource import Column, Download, Resource
+from lims.core.web.site import site
 
 MAX_EXPORT_ROWS = 50_000
-# In the side column, panels of an order below LEADING come first on a narrow screen too. Details stand at DETAILS.
-LEADING, DETAILS = 10, 25
+DETAILS_ORDER = 25
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
@@ -76,11 +76,17 @@ def _head(column: Column, request: PageRequest) -> Link | str:
     return Link(column.label + arrow, f"?{params.urlencode()}")
 
 
+def _source(resource: Resource) -> Resource | None:
+    """The first kind of record, other than a person, that these belong to."""
+    owners = (field.related_model for field in resource.model._meta.fields if not field.name.endswith("_by"))
+    return next((site.resources[model] for model in owners if model in site.resources), None)
+
+
 def list_page(request: PageRequest, resource: Resource) -> HttpResponseBase:
     if resource.single:
         return redirect(resource.rows(request.user).get())
     columns = resource.resolve(resource.columns, request.user)
-    context: dict[str, Any] = {"resource": resource, "buttons": buttons_of(resource, request), "columns": columns}
+    context: dict[str, Any] = {"resource": resource, "buttons": buttons_of(resource, request)}
     context["tabs"] = resource.tabs_for(request.user)
     try:
         if kind := request.GET.get("export"):
@@ -95,6 +101,7 @@ def list_page(request: PageRequest, resource: Resource) -> HttpResponseBase:
     heads = [_head(column, request) for column in columns]
     context |= {
         "table": [Table(heads, [cells(columns, record) for record in page])] if page else [],
+        "source": _source(resource),
         "panels": _panels(resource, request),
         "next": pager.get_next_link(),
         "previous": pager.get_previous_link(),
@@ -118,11 +125,13 @@ def record_page(request: PageRequest, pk: int, resource: Resource) -> HttpRespon
     is_busy = user.role in STAFF and resource.busy(record)
     panels = _panels(resource, request, record)
     main = [panel for panel in panels if not panel["side"]]
-    if isinstance(record, Record) and user.role in STAFF:
-        main.append({"title": "History", "blocks": _history(record)})
     facts = Facts([(column.label, column.value(record)) for column in resource.resolve(resource.facts, user)])
-    details = [{"title": "Details", "order": DETAILS, "blocks": [facts]}] if facts.rows else []
+    details = [{"title": "Details", "order": DETAILS_ORDER, "blocks": [facts]}] if facts.rows else []
     side = sorted(details + [panel for panel in panels if panel["side"]], key=lambda panel: panel["order"])
+    if not main:
+        main, side = side[:1], side[1:]
+    if isinstance(record, Record) and user.role in STAFF:
+        main.append({"title": "History", "blocks": _history(record), "css": "history"})
     context = {
         "resource": resource,
         "record": record,
@@ -133,8 +142,8 @@ def record_page(request: PageRequest, pk: int, resource: Resource) -> HttpRespon
             if download.label and user.role in download.roles and download.when(record)
         ],
         "main": main,
-        "lead": [panel for panel in side if panel["order"] < LEADING],
-        "side": [panel for panel in side if panel["order"] >= LEADING],
+        "lead": side[:1],  # On a narrow screen it comes before the main column, and the rest of its own after it.
+        "side": side[1:],
         "busy": is_busy,
     }
     return render(request, "core/record.html", context)

@@ -5,11 +5,32 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from django import forms
+from django.utils.text import capfirst
 
 from analysis.components import COMPONENTS
 from lims.core.documents.blocks import Block, Facts, Heading, Table
 from lims.core.web.inputs import checked
 from lims.core.web.settings_schema import Part, build, parts_of, plain, text_of
+
+# Choices that a capital letter does not make plain.
+_WORDS = {
+    "auto": "Automatic", "dmy": "Day first", "mdy": "Month first", "min": "Minutes", "s": "Seconds",
+    "vendor": "The vendor's", "mol": "Mole", "vol": "Liquid volume", "c6-plus": "As C6+", "detail": "AGA 8 DETAIL",
+    "plot": "PLOT", "1/x": "1/x", "1/x2": "1/x²", "guarded-supplier": "Guarded, as supplier",
+    "guarded-recipient": "Guarded, as recipient",
+    **{word: word.upper() for word in ("fid", "tcd", "si", "us", "qc", "lpg", "ewma", "gerg-2008")},
+}  # fmt: skip
+
+
+def _words(choice: str) -> str:
+    spaced = choice if any(map(str.isdigit, choice)) else choice.replace("-", " ")
+    return _WORDS.get(choice, capfirst(spaced))
+
+
+def _shown(part: Part, value: Any) -> str:
+    """A value as it is read, where `text_of` gives it as it is typed."""
+    text = text_of(part, value)
+    return _words(text) if part.kind in ("choice", "flag") else text
 
 
 def _submitted(settings_type: type, data: Any, prefix: str) -> dict[str, Any]:
@@ -30,7 +51,8 @@ def _submitted(settings_type: type, data: Any, prefix: str) -> dict[str, Any]:
 def _input(part: Part, name: str, value: Any, *, in_table: bool = False) -> dict[str, Any]:
     choices = ["yes", "no"] if part.kind == "flag" else [text_of(part, choice) for choice in part.choices]
     blank = [""] if choices and (part.optional or in_table) and "" not in choices else []
-    return {"part": part, "name": name, "value": text_of(part, value), "choices": blank + choices}
+    options = [(choice, _words(choice)) for choice in blank + choices]
+    return {"part": part, "name": name, "value": text_of(part, value), "choices": options}
 
 
 def _inputs(settings_type: type, values: Any, prefix: str) -> Iterator[dict[str, Any]]:
@@ -88,14 +110,14 @@ class SettingsField(forms.Field):
 def settings_blocks(settings: Any) -> list[Block]:
     """Settings to be read: plain ones as facts, then each table and group under its heading."""
     parts = [(part, getattr(settings, part.name)) for part in parts_of(type(settings))]
-    simple = [(part.label, text_of(part, value)) for part, value in parts if part.kind not in ("group", "table")]
+    simple = [(part.label, _shown(part, value)) for part, value in parts if part.kind not in ("group", "table")]
     blocks: list[Block] = [Facts(simple)]
     for part, value in parts:
         if part.kind == "group" and value:
             blocks += [Heading(part.label, 2), *settings_blocks(value)]
         elif part.kind == "table" and value:
             columns = parts_of(part.type)
-            rows = [[text_of(column, getattr(row, column.name)) for column in columns] for row in value]
+            rows = [[_shown(column, getattr(row, column.name)) for column in columns] for row in value]
             blocks += [Heading(part.label, 2), Table([column.label for column in columns], rows)]
     return blocks
 
@@ -107,10 +129,10 @@ def _flat(settings: Any, prefix: str = "") -> Iterator[tuple[str, str]]:
             yield from _flat(value, f"{prefix}{part.label}: ")
         elif part.kind == "table":
             for row in value:
-                first, *others = [text_of(column, getattr(row, column.name)) for column in parts_of(part.type)]
+                first, *others = [_shown(column, getattr(row, column.name)) for column in parts_of(part.type)]
                 yield f"{prefix}{part.label}: {first}", ", ".join(filter(None, others)) or "listed"
         else:
-            yield prefix + part.label, text_of(part, value)
+            yield prefix + part.label, _shown(part, value)
 
 
 def _by_label(settings: Any) -> Mapping[str, str]:

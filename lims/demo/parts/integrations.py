@@ -4,6 +4,8 @@ import math
 from datetime import timedelta
 from random import Random
 
+from django.utils import timezone
+
 from analysis import __version__
 from instruments.acquisition.record import Record, Value, encode
 from instruments.simulator.blends import NATURAL_GAS
@@ -20,7 +22,8 @@ from lims.standards.models import Standard
 CYCLES = 12
 
 
-def _on_line_gc(demo: Demo) -> None:
+def _on_line_gc(demo: Demo) -> Story:
+    yield 1.6
     by, scatter = demo.admin, Random(8)
     gc = records.create(Instrument(code="ONLINE-1", name="On-line GC, over Modbus", maker="Simulated"), by=by)
     point = records.create(SamplingPoint(code="METER-1", name="Gas metering station", client=demo.client), by=by)
@@ -30,10 +33,11 @@ def _on_line_gc(demo: Demo) -> None:
         amounts["ethane"] += 0.1 * math.sin(number / 2)
         total = sum(amounts.values())
         values = tuple(Value(name, "amount", round(100 * x / total, 4), "mol %") for name, x in amounts.items())
-        at = demo.ago(0) - timedelta(minutes=5 * (CYCLES - number))
+        at = timezone.now() - timedelta(minutes=5 * (CYCLES - number))
         record = Record(link="on-line GC", stream="1", time=at, cycle=number, values=values)
         demo.upload(record.file_name, encode(record), None, on=gc)
     jobs.take_waiting_cycles.run(instrument=gc.pk)
+    yield 0.0
     agents.hear(gc, host="simulated-pc", version=__version__, backlog=0, errors=[])
 
 
@@ -47,10 +51,9 @@ def _webhook(demo: Demo) -> None:
 
 def _this_morning(demo: Demo) -> Story:
     yield 0.0
-    _on_line_gc(demo)
     _webhook(demo)
     qc = Standard.objects.filter(charts__setup__instrument=demo.gc, charts__retired_at=None).order_by("pk").last()
     worklists.plan(by=demo.analyst, instrument=demo.gc, qc=qc, replicates=2, blank=True)
 
 
-STORIES = [_this_morning]
+STORIES = [_on_line_gc, _this_morning]

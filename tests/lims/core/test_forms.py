@@ -57,7 +57,7 @@ def test_the_api_changes_only_the_settings_that_it_names():
 
 def test_changed_settings_are_listed_row_by_row():
     table = settings_changes(Options((Row("ethane", 2.1),)), Options((Row("ethane", 2.2),), normalise=False))
-    assert table.rows == [("Times: Ethane", "2.1", "2.2"), ("Normalise", "yes", "no")]
+    assert table.rows == [("Times: Ethane", "2.1", "2.2"), ("Normalise", "Yes", "No")]
 
 
 def test_a_number_field_takes_a_decimal_comma():
