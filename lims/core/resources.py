@@ -98,6 +98,7 @@ site.register(
     Resource(
         "notifications",
         Notification,
+        title="Notices",
         roles=STAFF,
         narrow=lambda rows, user: rows.filter(user=user),
         columns=[Column("Notice", lambda notice: Link(notice.text, notice.url)), "at", "read"],

@@ -3,13 +3,14 @@
 from django.apps import apps
 from django.contrib.auth.hashers import make_password
 from django.core.management.sql import emit_post_migrate_signal
-from django.db import connection, transaction
+from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 
 from analysis.errors import InputError
 from lims.accounts.models import User
 from lims.core import records
+from lims.core.db import writing
 from lims.core.models import Lab
 from lims.demo import seed
 from lims.demo.lab import USERS
@@ -21,7 +22,7 @@ def create_tables() -> None:
         return
     migrations = MigrationLoader(None).graph.nodes
     applied = MigrationRecorder.Migration
-    with connection.constraint_checks_disabled(), transaction.atomic():
+    with connection.constraint_checks_disabled(), writing():
         with connection.schema_editor() as editor:
             for model in (applied, *apps.get_models()):
                 editor.create_model(model)

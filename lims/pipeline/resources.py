@@ -53,8 +53,10 @@ def _type_areas(sample: Sample, **fields: Any) -> Outcome:
     return Outcome(recorder.type_areas(sample, **fields), url=sample.get_absolute_url())
 
 
-def _is_live(injection: Injection) -> bool:
-    return injection.status != Injection.Status.SUPERSEDED
+def _can_be_assigned(injection: Injection) -> bool:
+    """Not one that went to something other than a sample or a material, as an on-line GC's cycle does."""
+    is_elsewhere = injection.status == Injection.Status.ASSIGNED and not (injection.sample_id or injection.material_id)
+    return injection.status != Injection.Status.SUPERSEDED and not is_elsewhere
 
 
 RESULTS.add(
@@ -117,7 +119,7 @@ INJECTIONS.add(
         "Assign",
         assignment.assign,
         forms.AssignForm,
-        when=lambda injection: _is_live(injection) and injection.subject is None,
+        when=lambda injection: injection.subject is None and _can_be_assigned(injection),
         primary=True,
         locks=False,
         key="a",
@@ -127,7 +129,7 @@ INJECTIONS.add(
         "Move",
         assignment.assign,
         forms.AssignForm,
-        when=lambda injection: _is_live(injection) and injection.subject is not None,
+        when=lambda injection: injection.subject is not None and _can_be_assigned(injection),
         help="The results of both the old and the new owner are made again.",
         locks=False,
     ),
@@ -164,7 +166,7 @@ RUNS.add(
         "Assign injections",
         _assign_sequence,
         forms.SequenceForm,
-        when=lambda run: not run.is_busy and run.injections.exclude(status=Injection.Status.SUPERSEDED).exists(),
+        when=lambda run: not run.is_busy and any(map(_can_be_assigned, run.injections.iterator(20))),
         wide=True,
         locks=False,
     ),

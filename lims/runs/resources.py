@@ -36,7 +36,8 @@ def _remarks(run: Run, _: User) -> list[Block]:
 
 
 def _signals(injection: Injection, _: User) -> list[Block]:
-    blocks: list[Block] = [Text(injection.note, "warn")] if injection.note else []
+    is_settled = injection.status == Injection.Status.ASSIGNED and injection.subject is None
+    blocks: list[Block] = [Text(injection.note, "quiet" if is_settled else "warn")] if injection.note else []
     for signal in injection.recording.signals[:8]:
         blocks.append(display.viewer(injection, signal) if signal.time_s.size else tables.vendor_table(signal))
     return blocks

@@ -105,8 +105,14 @@ def peak_tables(rows: Sequence[PeakRow]) -> list[Block]:
 
 
 def vendor_table(signal: Signal) -> Table:
-    rows = [(peak.name or "—", minutes(peak.rt_s), significant(peak.area, 6)) for peak in signal.vendor_peaks]
-    return Table((f"Peak on {signal.name}", "Time, min", "Area"), rows, "No peaks.").without_empty_columns()
+    """An analyser that reports only its own amounts has no areas to show."""
+    has_areas = any(peak.area for peak in signal.vendor_peaks)
+    rows = [
+        (peak.name or "—", minutes(peak.rt_s), significant(peak.area, 6) if has_areas else None, peak.amount)
+        for peak in signal.vendor_peaks
+    ]
+    columns = (f"Peak on {signal.name}", "Time, min", "Area", "Amount in the file")
+    return Table(columns, rows, "No peaks.").without_empty_columns()
 
 
 def _measure(peak: Peak) -> tuple[object, ...]:

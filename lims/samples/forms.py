@@ -108,6 +108,8 @@ class SampleForm(_Dated):
 
 
 class ReceiveForm(_Dated):
+    headings = {}
+
     class Meta:
         model = Sample
         fields = [*_FOUND, "received_at"]
