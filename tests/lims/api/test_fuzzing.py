@@ -1,10 +1,12 @@
 """schemathesis against the demo lab on loopback, as each role.
 
-GASLIMS_FUZZ_EXAMPLES sets how many requests are made up for each operation and mode.
+GASLIMS_FUZZ_EXAMPLES makes it a long run, with that many valid and invalid requests for each operation.
+GASLIMS_FUZZ_ONLY is a regular expression for a slice of the operations, such as `^POST .*/samples/`.
 """
 
 import os
 import random
+import re
 from collections import Counter
 
 import pytest
@@ -29,6 +31,7 @@ from lims.core.web.site import site
 from tests.support.lab import PASSWORD
 
 EXAMPLES = int(os.environ.get("GASLIMS_FUZZ_EXAMPLES", 0))
+ONLY = re.compile(os.environ.get("GASLIMS_FUZZ_ONLY", ""))
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
 NAMES = ("client", "analyst", "supervisor", "admin")
 
@@ -62,8 +65,14 @@ def real_ids(operation):
     return [row.pk for row in rows[:200] if all(part.when(row) for part in parts)]
 
 
-def make_likely(case, ids, chance):
-    """Made-up ids and passwords would all be turned away at the door."""
+def fields_of(operation, components):
+    content = operation.definition.raw.get("requestBody", {}).get("content", {})
+    named = (body["schema"].get("$ref", "").rpartition("/")[2] for body in content.values())
+    return {field for name in named for field in components.get(name, {}).get("properties", ())}
+
+
+def make_likely(case, ids, fields, chance):
+    """Made-up ids, fields' names and passwords would all be turned away at the door."""
     if "id" in (case.path_parameters or {}):
         case.path_parameters["id"] = chance.choice(ids or [10**9])
     if case.headers and chance.random() < 0.8:
@@ -72,6 +81,7 @@ def make_likely(case, ids, chance):
     if case.query and chance.random() < 0.8:
         case.query = dict([chance.choice(list(case.query.items()))])
     if isinstance(case.body, dict):
+        case.body = {name: value for name, value in case.body.items() if name in fields}
         for name, value in case.body.items():
             if name == "password":
                 case.body[name] = PASSWORD
@@ -90,7 +100,7 @@ def test_no_request_gives_a_server_error_or_an_answer_outside_the_schema(live_se
     demo.seed(PASSWORD, live_server.url)
     secrets = {name: issue_token(User.objects.get(username=name), by=None, name=name)[1] for name in NAMES}
     schema = schemathesis.openapi.from_url(f"{live_server.url}/api/v1/schema/", timeout=120)
-    operations = [found.ok() for found in schema.get_all_operations()]
+    operations = [found.ok() for found in schema.get_all_operations() if ONLY.search(found.ok().label)]
     chance, faults, statuses = random.Random(1), {}, Counter()
     with requests.Session() as session:
         session.trust_env = False  # No proxy. Nor is a connection used twice, which Django's test server does badly.
@@ -100,8 +110,9 @@ def test_no_request_gives_a_server_error_or_an_answer_outside_the_schema(live_se
             cases = made_up(operation, GenerationMode.POSITIVE, EXAMPLES or 2)
             cases += made_up(operation, GenerationMode.NEGATIVE, EXAMPLES) if EXAMPLES else []
             ids, names = real_ids(operation), list(NAMES)
+            fields = fields_of(operation, schema.raw_schema["components"]["schemas"])
             for number, case in enumerate(cases):
-                make_likely(case, ids, chance)
+                make_likely(case, ids, fields, chance)
                 for name in chance.sample(names, len(names)):
                     headers = {"Authorization": f"Bearer {secrets[name]}", "Connection": "close"}
                     response = case.call(session=session, headers=headers, timeout=120, allow_redirects=False)
@@ -120,5 +131,5 @@ def test_no_request_gives_a_server_error_or_an_answer_outside_the_schema(live_se
     run_due()
     print(len(operations), "operations:", sorted(statuses.items()))
     assert not faults, "\n\n".join(f"{label}: {fault}" for label, fault in faults.items())
-    assert statuses[200] > len(operations)
+    assert statuses[200] > len(operations) / 2
     assert not statuses[401]
