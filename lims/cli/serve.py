@@ -5,7 +5,7 @@ import signal
 import socket
 import sys
 from contextlib import AbstractContextManager, nullcontext
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -15,6 +15,12 @@ from lims.cli.lab import DataDir, open_lab, show_progress, warm_up
 
 Port = Annotated[int, typer.Option(min=1, max=65535)]
 Host = Annotated[str, typer.Option(help="The address to listen on: 0.0.0.0 opens the lab to the network.")]
+# Only the proxy can reach the port, so the last address in its header is the caller's.
+_BEHIND_A_PROXY: dict[str, Any] = {
+    "url_scheme": "https",
+    "trusted_proxy": "*",
+    "trusted_proxy_headers": "x-forwarded-for",
+}
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -80,8 +86,8 @@ def _run(listener: socket.socket, greeting: str) -> None:
         sockets=[listener],
         threads=8,
         max_request_body_size=MAX_UPLOAD_BYTES + 10 * MB,
-        url_scheme="https" if settings.HTTPS else "http",
         ident="",
+        **(_BEHIND_A_PROXY if settings.HTTPS else {}),
     )
 
 

@@ -14,8 +14,9 @@ from lims.accounts.models import User
 from lims.clients.models import Client, SamplingPoint
 from lims.core.access import visible
 from lims.core.roles import STAFF
+from lims.core.web.pages import table_file
 from lims.equipment.models import Instrument
-from lims.integrations.tables import heading, local, period, table_file
+from lims.integrations.tables import heading, local, period
 from lims.methods.models import TEST_TITLES
 from lims.methods.tables import unconfirmed
 from lims.reports.models import Certificate

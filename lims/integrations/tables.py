@@ -1,20 +1,8 @@
 """What this app's exports have in common."""
 
-from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
 
-from django.http import HttpResponseBase
 from django.utils import timezone
-
-from instruments.tables.writing import Rows, to_csv, to_xlsx
-from lims.core import files
-from lims.core.web.pages import XLSX
-
-
-def table_file(name: str, columns: Sequence[str], rows: Rows, export: str) -> HttpResponseBase:
-    if export == "xlsx":
-        return files.attachment(to_xlsx({name: (columns, rows)}), f"{name}.xlsx", XLSX)
-    return files.attachment(to_csv(columns, rows), f"{name}.csv", "text/csv; charset=utf-8")
 
 
 def local(moment: datetime | None) -> datetime | None:

@@ -1,5 +1,6 @@
 """The list page and the record page of any resource."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.http import Http404, HttpResponseBase
@@ -10,7 +11,7 @@ from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 
 from analysis.errors import InputError
-from instruments.tables.writing import to_csv, to_xlsx
+from instruments.tables.writing import Rows, to_csv, to_xlsx
 from lims.core import files
 from lims.core.access import PageRequest
 from lims.core.api.pagination import KeysetPagination
@@ -50,6 +51,12 @@ def _panels(resource: Resource, request: PageRequest, record: Any = None) -> lis
     ]
 
 
+def table_file(name: str, columns: Sequence[str], rows: Rows, kind: str, sheet: str = "") -> HttpResponseBase:
+    if kind == "xlsx":
+        return files.attachment(to_xlsx({sheet or name: (columns, rows)}), f"{name}.xlsx", XLSX)
+    return files.attachment(to_csv(columns, rows), f"{name}.csv", "text/csv; charset=utf-8")
+
+
 def export(resource: Resource, request: Any, kind: str) -> HttpResponseBase:
     """The list as it is filtered, as `csv` or `xlsx`."""
     columns = resource.resolve(resource.columns, request.user)
@@ -60,10 +67,7 @@ def export(resource: Resource, request: Any, kind: str) -> HttpResponseBase:
         raise InputError(f"An export holds at most {MAX_EXPORT_ROWS:,} rows. Filter the list, and export it in parts.")
     values = ([column.value(record) for column in columns] for record in rows.iterator(2000))
     table = [[value if type(value) in (int, float) else cell_text(value) for value in row] for row in values]
-    labels = [column.label for column in columns]
-    if kind == "csv":
-        return files.attachment(to_csv(labels, table), f"{resource.path}.csv", "text/csv; charset=utf-8")
-    return files.attachment(to_xlsx({resource.title: (labels, table)}), f"{resource.path}.xlsx", XLSX)
+    return table_file(resource.path, [column.label for column in columns], table, kind, sheet=resource.title)
 
 
 def _head(column: Column, request: PageRequest) -> Link | str:

@@ -12,14 +12,14 @@ from lims.clients.resources import POINTS
 from lims.core.documents.blocks import Block, Buttons, Link, Table, Text
 from lims.core.documents.figures import Figure, Series
 from lims.core.web.common import related_panel
-from lims.core.web.pages import MAX_EXPORT_ROWS
+from lims.core.web.pages import MAX_EXPORT_ROWS, table_file
 from lims.core.web.resource import Action, Column, Download, Outcome, Panel, Resource
 from lims.core.web.site import site
 from lims.equipment.models import Instrument
 from lims.equipment.resources import INSTRUMENTS
 from lims.integrations import cycles, forms
 from lims.integrations.models import Cycle, StreamRoute
-from lims.integrations.tables import heading, local, period, table_file
+from lims.integrations.tables import heading, local, period
 
 TRENDED = 500
 _IN_A_LIST = 4

@@ -4,11 +4,11 @@ from django.http import HttpRequest, HttpResponseBase, JsonResponse
 
 from lims.accounts.models import User
 from lims.core.documents.blocks import Badge, Block, Buttons, Link, Table, Text, Tone
+from lims.core.web.pages import table_file
 from lims.core.web.resource import Action, Column, Download, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.integrations import forms, worklists
 from lims.integrations.models import Worklist
-from lims.integrations.tables import table_file
 from lims.runs.models import Injection
 from lims.samples.models import Sample
 from lims.standards.models import Standard

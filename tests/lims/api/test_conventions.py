@@ -1,7 +1,6 @@
 """What holds for every route of the API: bodies, errors, tags, filters, scopes and the rate limit."""
 
 import errno
-import http.client
 import json
 from datetime import timedelta
 
@@ -10,7 +9,6 @@ from django.db import OperationalError
 from django.utils import timezone
 from rest_framework.test import APIClient
 
-from instruments.limits import MAX_UPLOAD_BYTES
 from lims.accounts.services import issue_token
 from lims.clients.models import Client
 from lims.core import records
@@ -93,15 +91,6 @@ def test_the_servers_own_faults_have_the_shape_and_tell_nothing(lab, monkeypatch
     assert refusal(answer) == expected
     assert b"inner detail" not in answer.content
     assert ("Retry-After" in answer) == (answer.status_code == 503)
-
-
-def test_the_web_server_refuses_a_huge_upload_unread_and_in_the_shape(deployment):
-    deployment.serve()
-    connection = http.client.HTTPConnection("127.0.0.1", deployment.port, timeout=30)
-    connection.request("POST", f"{API}runs/", headers={"Content-Length": str(2 * MAX_UPLOAD_BYTES)})
-    answer = connection.getresponse()
-    assert (answer.status, json.load(answer)["error"]["code"]) == (413, "too_large")
-    connection.close()
 
 
 @pytest.mark.parametrize("route", ["samples/", "samples/{}/", "samples/?export=csv"])

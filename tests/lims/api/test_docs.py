@@ -8,8 +8,10 @@ from playwright.sync_api import expect
 
 from lims.accounts.services import issue_token
 from lims.core.api import schema
+from lims.core.api.changes import CLIENTS_ACTIONS
 from lims.core.api.errors import CODES
 from lims.core.background.threads import JobThreads
+from lims.results.models import Result
 from tests.support.browser import sign_in
 from tests.support.lab import PASSWORD, chromatogram
 
@@ -39,6 +41,15 @@ def test_the_manuals_examples_run(lab, live_server, monkeypatch, tmp_path, capsy
 
 def test_the_manual_lists_every_error():
     assert {int(status): code for status, code in re.findall(r"\| (\d{3}) \| `(\w+)`", MANUAL)} == CODES
+
+
+def test_each_action_that_the_manual_promises_is_still_named_in_the_code():
+    rows = re.findall(r"\| `(\w+)` \| (.*) \|", MANUAL.partition("### Actions")[2].partition("\n## ")[0])
+    promised = {f"{record}.{deed}" for record, deeds in rows for deed in re.findall(r"\w+", deeds)}
+    source = "".join(path.read_text(encoding="utf-8") for path in DOCS.with_name("lims").rglob("*.py"))
+    assert promised >= set(CLIENTS_ACTIONS)
+    by_status = {f"result.{status}" for status in Result.Status}
+    assert [action for action in promised - by_status if f'"{action}"' not in source] == []
 
 
 def test_the_reference_is_linked_from_the_product_and_can_make_a_call(lab, page):

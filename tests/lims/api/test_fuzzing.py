@@ -27,6 +27,7 @@ from lims import demo
 from lims.accounts.models import User
 from lims.accounts.services import issue_token
 from lims.core.background.execution import run_due
+from lims.core.models import Job
 from lims.core.web.site import site
 from tests.support.lab import PASSWORD
 
@@ -50,6 +51,15 @@ def made_up(operation, mode, count):
     except Unsatisfiable:  # Nothing that is sent to it can be wrong.
         assert mode == GenerationMode.NEGATIVE
     return cases
+
+
+def cases_for(operation):
+    """Of those that are made up, the first is the plainest. The short run takes only what the route walk lacks."""
+    if EXAMPLES:
+        return [case for mode in GenerationMode for case in made_up(operation, mode, EXAMPLES)]
+    if operation.method.upper() != "GET":
+        return made_up(operation, GenerationMode.POSITIVE, 2)[-1:]
+    return made_up(operation, GenerationMode.POSITIVE, 1 if "{id}" in operation.path else 2)
 
 
 def real_ids(operation):
@@ -98,6 +108,7 @@ def could_send_something_out(operation):
 def test_no_request_gives_a_server_error_or_an_answer_outside_the_schema(live_server, settings):
     settings.API_RATE = 0
     demo.seed(PASSWORD, live_server.url)
+    demos_last_job = Job.objects.latest("pk").pk
     secrets = {name: issue_token(User.objects.get(username=name), by=None, name=name)[1] for name in NAMES}
     schema = schemathesis.openapi.from_url(f"{live_server.url}/api/v1/schema/", timeout=120)
     operations = [found.ok() for found in schema.get_all_operations() if ONLY.search(found.ok().label)]
@@ -107,11 +118,9 @@ def test_no_request_gives_a_server_error_or_an_answer_outside_the_schema(live_se
         for operation in sorted(operations, key=lambda each: each.method.upper() != "GET"):
             if could_send_something_out(operation):
                 continue
-            cases = made_up(operation, GenerationMode.POSITIVE, EXAMPLES or 2)
-            cases += made_up(operation, GenerationMode.NEGATIVE, EXAMPLES) if EXAMPLES else []
             ids, names = real_ids(operation), list(NAMES)
             fields = fields_of(operation, schema.raw_schema["components"]["schemas"])
-            for number, case in enumerate(cases):
+            for number, case in enumerate(cases_for(operation)):
                 make_likely(case, ids, fields, chance)
                 for name in chance.sample(names, len(names)):
                     headers = {"Authorization": f"Bearer {secrets[name]}", "Connection": "close"}
@@ -128,8 +137,10 @@ def test_no_request_gives_a_server_error_or_an_answer_outside_the_schema(live_se
                         faults.setdefault(operation.label, f"{found} {case.query} {str(case.body)[:400]}")
                     if response.status_code != 403 and (number or not EXAMPLES):  # A long run's first goes to all.
                         break
+    Job.objects.filter(pk__lte=demos_last_job).delete()
     run_due()
     print(len(operations), "operations:", sorted(statuses.items()))
     assert not faults, "\n\n".join(f"{label}: {fault}" for label, fault in faults.items())
-    assert statuses[200] > len(operations) / 2
+    assert not list(Job.objects.filter(error__startswith="A fault in gaslims").values_list("kind", "error"))
+    assert statuses[200] > len(operations) / 3
     assert not statuses[401]

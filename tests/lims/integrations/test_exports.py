@@ -65,6 +65,15 @@ def test_the_wide_table_has_approved_results_as_certified_and_a_client_only_its_
     assert dict(zip(*sheet.values, strict=True))["Propane (liquid vol %)"] == 90.9
 
 
+def test_the_wide_tables_days_and_times_are_the_labs(lab):
+    records.update(lab.record, by=None, time_zone="Asia/Kolkata")
+    records.update(lab.gc, by=None, time_zone="UTC")
+    lab.result(data="component,area,date\npropane,100,2024-07-01 20:00\n", name="run.csv")
+    first, second = (table(lab, since=day, until=day, pending="true") for day in ("2024-07-01", "2024-07-02"))
+    assert first == []
+    assert second[0]["Tested"].replace("T", " ").startswith("2024-07-02 01:30")
+
+
 def unpacked(response):
     with zipfile.ZipFile(io.BytesIO(body(response))) as archive:
         return {name: archive.read(name) for name in archive.namelist()}

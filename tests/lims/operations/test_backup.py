@@ -8,7 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from analysis.errors import InputError
-from lims.operations.backup import back_up
+from lims.operations.backup import back_up, restore_from
+from tests.support.by_program import certify_a_sample
 from tests.support.lab import PASSWORD, chromatogram
 from tests.support.servers import ROOT, Deployment
 
@@ -25,34 +26,50 @@ def manage(deployment, *args):
 
 
 @pytest.fixture(scope="module")
-def backup(tmp_path_factory):
-    """Of the demo, taken while files are being uploaded; and its first certificate."""
-    folder = tmp_path_factory.mktemp("source")
-    source = Deployment(folder / "lab")
+def demo(tmp_path_factory):
+    """With the API as its analyst."""
+    source = Deployment(tmp_path_factory.mktemp("source") / "lab")
     try:
         source.serve("demo", "--password", PASSWORD)
-        api = source.api("analyst")
-        certificate = api.get("certificates/1/pdf/").content
-        with ThreadPoolExecutor(1) as pool:
-            taking = pool.submit(succeeds, source, "backup", folder / "lab.zip")
-            for _ in range(60):
-                sample = api.post("samples/", json={"reference": "Load", "methods": ["d2163"]}).json()["id"]
-                api.post(
-                    "runs/", data={"instrument": "GC-1", "sample": sample}, files={"file": ("a.cdf", chromatogram())}
-                )
-                if taking.done():
-                    break
-            taking.result()
+        yield source, source.api("analyst")
     finally:
         source.stop()
-    return folder / "lab.zip", certificate
 
 
-def test_a_backup_under_load_restores_and_verifies(backup, deployment):
+@pytest.fixture(scope="module")
+def backup(demo):
+    """Of the demo, taken while files are being uploaded; and its first certificate."""
+    source, api = demo
+    path, certificate = source.folder.with_name("lab.zip"), api.get("certificates/1/pdf/").content
+    with ThreadPoolExecutor(1) as pool:
+        taking = pool.submit(succeeds, source, "backup", path)
+        for _ in range(60):
+            sample = api.post("samples/", json={"reference": "Load", "methods": ["d2163"]}).json()["id"]
+            api.post("runs/", data={"instrument": "GC-1", "sample": sample}, files={"file": ("a.cdf", chromatogram())})
+            if taking.done():
+                break
+        taking.result()
+    return path, certificate
+
+
+def test_the_demo_does_the_main_job_on_one_pc(demo):
+    source, analyst = demo
+    certify_a_sample(analyst, source.api("supervisor"))
+
+
+def test_a_backup_under_load_restores_and_verifies_as_does_the_one_that_an_upgrade_makes(backup, deployment, tmp_path):
     succeeds(deployment, "restore", backup[0])
-    assert "Verified" in succeeds(deployment, "verify")
     again = deployment.run("restore", backup[0])
     assert (again.returncode, "A lab is here already" in again.stderr) == (1, True)
+    manage(deployment, "migrate", "otp_totp", "0001")
+    assert "from an earlier release" in deployment.run("verify").stderr
+    deployment.serve()
+    deployment.stop()
+    (before,) = (deployment.folder / "backups").iterdir()
+    assert b"throttling" not in zipfile.ZipFile(before).read("tables/otp_totp.totpdevice.jsonl")
+    later = Deployment(tmp_path / "later")
+    succeeds(later, "restore", before)
+    assert "Verified" in succeeds(later, "verify")
 
 
 def test_a_lab_moves_from_sqlite_to_postgresql_and_back(backup, deployment, postgres_url, tmp_path):
@@ -76,21 +93,10 @@ def test_a_backup_replaces_nothing_but_an_earlier_one(tmp_path):
             back_up(path)
 
 
-def test_a_cut_off_backup_is_refused(backup, deployment, tmp_path):
+def test_a_cut_off_backup_is_refused(backup, tmp_path):
     (tmp_path / "cut.zip").write_bytes(backup[0].read_bytes()[:100_000])
-    refused = deployment.run("restore", tmp_path / "cut.zip")
-    assert (refused.returncode, "is not a whole gaslims backup" in refused.stderr) == (1, True)
-
-
-def test_an_upgrade_backs_up_first_and_that_older_backup_restores(backup, deployment, tmp_path):
-    succeeds(deployment, "restore", backup[0])
-    manage(deployment, "migrate", "otp_totp", "0001")
-    deployment.serve()
-    (before,) = (deployment.folder / "backups").iterdir()
-    assert b"throttling" not in zipfile.ZipFile(before).read("tables/otp_totp.totpdevice.jsonl")
-    later = Deployment(tmp_path / "later")
-    succeeds(later, "restore", before)
-    manage(later, "migrate", "--check")
+    with pytest.raises(InputError, match="is not a whole gaslims backup"):
+        restore_from(tmp_path / "cut.zip")
 
 
 def test_the_settings_for_https_pass_djangos_deployment_check(deployment):

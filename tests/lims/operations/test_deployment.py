@@ -115,7 +115,8 @@ def test_its_commands_started_all_at_once_make_a_lab_behind_tls(compose, bucket)
     assert moved.headers["Location"] == "https://localhost/samples/"
     trusted = ssl.create_default_context(cafile=compose.scratch / "caddy/pki/authorities/local/root.crt")
     browser = httpx.Client(base_url=f"https://localhost:{compose.ports['8443']}", verify=trusted, timeout=60)
-    assert browser.get("/setup/").status_code == 403
+    assert browser.get("/setup/", headers={"X-Forwarded-For": "192.0.2.7"}).status_code == 403
+    assert re.findall(r'"status": 403.*"address": "(.*)"', compose.log("web-1") + compose.log("web-2")) == ["127.0.0.1"]
     created = set_up(browser, re.search(r"https://localhost/setup/\?code=(\w+)", compose.log("web-2"))[1])
     assert created.status_code == 302, created.text
     assert "__Host-gaslims" in browser.cookies and "Strict-Transport-Security" in created.headers

@@ -1,10 +1,10 @@
-"""Workers and servers as real processes."""
+"""Workers as real processes."""
 
 import json
 
 import psycopg
 
-from tests.support.servers import free_port, wait_for
+from tests.support.servers import wait_for
 
 
 def test_one_worker_outlasts_a_backlog_a_lost_ring_and_a_job_that_kills(deployment, postgres_url, redis_url, tmp_path):
@@ -38,13 +38,3 @@ def test_one_worker_outlasts_a_backlog_a_lost_ring_and_a_job_that_kills(deployme
     worker.terminate()
     assert worker.wait(60) == 0
     deployment.stop()
-
-
-def test_only_one_server_runs_on_a_folder_and_a_crash_frees_it(deployment):
-    first = deployment.serve()
-    second = deployment.run("serve", "--port", free_port())
-    assert (second.returncode, "Another server is running" in second.stderr) == (1, True)
-    deployment.kill(first)
-    again = deployment.serve()
-    again.terminate()
-    assert again.wait(60) == 0
