@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -246,3 +247,19 @@ def label(id: str) -> str:
 def report_order(id: str) -> float:
     """A sort key: hydrocarbons from light to heavy, then the rest."""
     return _ORDER.get(id, len(_ORDER))
+
+
+def require_components(ids: Iterable[str]) -> None:
+    for id in ids:
+        if id not in COMPONENTS:
+            raise InputError(f'"{id}" is not the id of a component.')
+
+
+def names(ids: Iterable[str]) -> str:
+    """List components in a sentence.
+
+    >>> names(["methane", "n-butane", "c6-plus"])
+    'methane, n-butane and C6+'
+    """
+    *first, last = (label(id) if id.endswith("-plus") else label(id).lower() for id in ids)
+    return f"{', '.join(first)} and {last}" if first else last

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from math import fsum, isfinite
 
 from analysis.bases import convert
-from analysis.components import COMPONENTS, label
+from analysis.components import label, require_components
 from analysis.determination import Basis
 from analysis.errors import InputError
 
@@ -21,9 +21,7 @@ class Composition:
     u95: dict[str, float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        for id in self.amounts:
-            if id not in COMPONENTS:
-                raise InputError(f'"{id}" is not the id of a component.')
+        require_components(self.amounts)
         for what, figures in (("amount", self.amounts), ("uncertainty", self.u95)):
             for id, figure in figures.items():
                 if not isfinite(figure) or figure < 0:
@@ -32,6 +30,12 @@ class Composition:
     @property
     def total(self) -> float:
         return fsum(self.amounts.values())
+
+    @property
+    def balance(self) -> str | None:
+        """The main component, if it alone has no uncertainty: its amount is then 100 % less the rest."""
+        lacking = [id for id, amount in self.amounts.items() if amount and id not in self.u95]
+        return lacking[0] if self.u95 and lacking == [max(self.amounts, key=self.amounts.__getitem__)] else None
 
     def require_total(self, name: str = "The composition", tolerance: float = TOTAL_TOLERANCE_PCT) -> None:
         """Refuse a composition that does not add up to 100 %. `name` starts the message."""

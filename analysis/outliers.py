@@ -33,17 +33,17 @@ class Screening:
     outliers: tuple[int, ...]
 
 
-def grubbs_critical(count: int, alpha: float = 0.05, *, two_sided: bool = True) -> float:
-    """G = (n − 1)/√n × √(t² / (n − 2 + t²)), with Student's t at α/2n (or α/n) on n − 2 degrees of freedom.
+def grubbs_critical(count: int, alpha: float = 0.05) -> float:
+    """G = (n − 1)/√n × √(t² / (n − 2 + t²)), with Student's t at α/2n on n − 2 degrees of freedom.
 
     >>> round(grubbs_critical(8), 4)
     2.1266
     """
-    t = student_t(count - 2, alpha / count * (1 if two_sided else 2))
+    t = student_t(count - 2, alpha / count)
     return (count - 1) / sqrt(count) * sqrt(t**2 / (count - 2 + t**2))
 
 
-def grubbs(values: Sequence[float], alpha: float = 0.05, *, two_sided: bool = True) -> Suspect:
+def grubbs(values: Sequence[float], alpha: float = 0.05) -> Suspect:
     """Grubbs' test for one outlier. Identical results have a statistic of 0."""
     if len(values) < MIN_RESULTS:
         raise InputError(f"An outlier test needs at least {MIN_RESULTS} results, and there are {len(values)}.")
@@ -51,7 +51,7 @@ def grubbs(values: Sequence[float], alpha: float = 0.05, *, two_sided: bool = Tr
     distances = np.abs(results - results.mean())
     index = int(distances.argmax())
     statistic = float(distances[index] / results.std(ddof=1)) if np.ptp(results) else 0.0
-    return Suspect(index, statistic, grubbs_critical(len(results), alpha, two_sided=two_sided))
+    return Suspect(index, statistic, grubbs_critical(len(results), alpha))
 
 
 def generalised_esd(values: Sequence[float], max_outliers: int, alpha: float = 0.05) -> Screening:

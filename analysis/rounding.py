@@ -54,3 +54,19 @@ def round_to_total(values: Mapping[str, float], places: int | Mapping[str, int],
     largest = max(values, key=values.__getitem__)
     rounded[largest] = _quantise(rounded[largest] + as_decimal(total) - sum(rounded.values()), place[largest])
     return {key: f"{number:f}" for key, number in rounded.items()}
+
+
+def figure(value: float | None, figures: int = 6) -> str:
+    """A figure in a working: every digit before the point, and no zeros at the end of those after it.
+
+    >>> figure(0.12345678), figure(12345678.9), figure(2.5), figure(None)
+    ('0.123457', '12345679', '2.5', '')
+    """
+    if value is None:
+        return ""
+    text = significant(value, max(figures, len(f"{abs(value):.0f}")))
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def minutes(time_s: float | None) -> str:
+    return "" if time_s is None else f"{time_s / 60:.3f}"

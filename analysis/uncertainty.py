@@ -13,6 +13,7 @@ Array = NDArray[np.float64]
 
 # The coverage factor of every `u95` that comes with no degrees of freedom, such as a certificate's.
 K = 2.0
+PRECISION_FACTOR = 2.77  # 1.96 √2: 95 % of the differences between two results are smaller.
 
 
 def normalisation_jacobian(amounts: ArrayLike, total: float = 100.0) -> Array:

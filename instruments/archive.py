@@ -58,6 +58,11 @@ def is_zip(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
+def is_ole(data: bytes) -> bool:
+    """Whether this is an OLE2 container, as an xls workbook and a Shimadzu run are."""
+    return data.startswith(b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
+
+
 def listing(data: bytes) -> dict[str, int]:
     """The names in a zip, with the sizes that they declare. Nothing is expanded."""
     with _open(data) as archive:

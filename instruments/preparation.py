@@ -3,26 +3,18 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from operator import itemgetter
-from statistics import median
 
 from analysis.calibration.calibration import Calibration
-from analysis.checks import Check, Status
 from analysis.components import lookup
 from analysis.composition import Composition
-from analysis.determination import Basis
 from analysis.errors import InputError
-from analysis.methods.gc import GcInjection, GcSettings, SignalPeaks, grouped, holds
+from analysis.methods.gc import GcInjection, GcSettings, SignalPeaks
+from analysis.methods.naming import identify_by_times, identify_standard
 from analysis.methods.standard_times import (
-    by_order_and_size,
-    elution_orders,
-    expected_shares,
-    misfit,
-    stretched,
     with_times,
 )
 from analysis.peaks.figures import figures
-from analysis.peaks.identify import MAX_DRIFT, Identification, identify
+from analysis.peaks.identify import Identification
 from analysis.peaks.integrate import integrate
 from analysis.peaks.peak import Peak
 from analysis.peaks.settings import RetentionEntry
@@ -32,8 +24,6 @@ from instruments.signal_choice import choose_signals, find_signal
 
 # What data systems write where a peak has no name.
 _NO_NAME = re.compile(r"(peak|unknown|unidentified|unk|rt|n\.?/?a\.?)?[\s#?_.\d-]*", re.IGNORECASE)
-# The names that a standard's pattern of areas suggests replace the table's only when they fit this much better.
-_CLEARLY_BETTER = 0.5
 
 
 def find_peaks(injection: Injection, settings: GcSettings) -> tuple[SignalPeaks, ...]:
@@ -89,9 +79,9 @@ def name_peaks(
         peaks = [_by_label(peak, settings, signal.source == "vendor") for peak in signal.peaks]
         table = _table(injection, signal.signal, signal is found[0], peaks, settings, calibration)
         if certificate and len(found) == 1:
-            sought, result = _identify_standard(peaks, table, certificate, settings)
+            sought, result = identify_standard(peaks, table, certificate, settings)
         else:
-            sought, result = _identify(peaks, table)
+            sought, result = identify_by_times(peaks, table)
         named.append(_judged(injection, signal, result, sought, settings))
     return GcInjection(label or injection.source or injection.sample_name or "Injection", tuple(named))
 
@@ -132,58 +122,6 @@ def _table(
     wanted = {entry.component for entry in own}
     times = calibration.retention_s if calibration else {}
     return with_times(own, {id: t for id, t in times.items() if id in wanted or (is_first and id not in elsewhere)})
-
-
-def _identify(
-    peaks: Sequence[Peak], table: Sequence[RetentionEntry]
-) -> tuple[Sequence[RetentionEntry], Identification]:
-    """Give the entries that were really looked for, and the names. A table for another column names nothing."""
-    times = {entry.component: 60 * entry.rt_min for entry in table if entry.until_min is None and entry.rt_min}
-    late = [abs(p.rt_s / times[p.component] - 1) for p in peaks if p.rt_s and p.component in times and p.area > 0]
-    if (late and median(late) > MAX_DRIFT) or all(peak.pinned or peak.rt_s is None for peak in peaks):
-        return (), Identification(tuple(peaks), None, ())
-    return table, identify(peaks, table)
-
-
-def _identify_standard(
-    peaks: Sequence[Peak], table: Sequence[RetentionEntry], certificate: Composition, settings: GcSettings
-) -> tuple[Sequence[RetentionEntry], Identification]:
-    mol_pct: dict[str, float] = {}
-    listed = [entry.component for entry in table]
-    for id, amount in grouped(certificate.on(Basis.MOL), settings).items():
-        peak = id if id in listed else next((group for group in listed if holds(group, id)), id)
-        mol_pct[peak] = mol_pct.get(peak, 0.0) + amount
-    certified = [entry for entry in table if mol_pct.get(entry.component)]
-    sought, by_time = _identify(peaks, certified)
-    if any(peak.pinned and peak.area > 0 for peak in peaks):
-        return sought, by_time
-    detectors = expected_shares(mol_pct)
-    guesses = [
-        (misfit(guess := by_order_and_size(peaks, order, shares), shares), guess)
-        for shares in detectors
-        for order in elution_orders(table, list(shares))
-    ]
-    fit, guess = min(guesses, key=itemgetter(0))
-    wanted = {peak.component for peak in guess} - {None}
-
-    def fit_of(names: Sequence[Peak]) -> float:
-        return min(misfit(names, shares) for shares in detectors)
-
-    def serves(names: Sequence[Peak]) -> bool:
-        return wanted <= {peak.component for peak in names} and fit_of(names) <= 1
-
-    # Size alone can mistake one small peak for another, and cannot gather a group: the table, moved to fit, does both.
-    times = {peak.component: peak.rt_s for peak in guess if peak.component and peak.rt_s}
-    moved = (identify(peaks, move(certified, times)).peaks for move in (stretched, with_times))
-    guess = next(filter(serves, moved), guess)
-    if fit > 1 or serves(by_time.peaks) or fit_of(guess) > _CLEARLY_BETTER * fit_of(by_time.peaks):
-        return sought, by_time
-    message = (
-        "The method's retention times do not fit this standard, so its peaks were named from their order and their "
-        "size on the certificate. Confirm the names, and give the method these times."
-    )
-    check = Check("peak-identification", "Standard's certificate", Status.WARN, message)
-    return (), Identification(guess, None, (check,))
 
 
 def _judged(

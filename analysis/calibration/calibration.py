@@ -8,7 +8,7 @@ from statistics import fmean
 from analysis.calibration.curve import Curve, Model, Point, Weighting
 from analysis.calibration.fitting import fit_curve, supported_model
 from analysis.calibration.iso6143 import GAMMA_LIMIT
-from analysis.calibration.scatter import ASSUMED_RSD, pools, relative_scatter
+from analysis.calibration.scatter import pools, relative_scatter
 from analysis.checks import Check, Status
 from analysis.components import label
 from analysis.composition import Composition
@@ -124,7 +124,7 @@ def _points(runs: Sequence[StandardRun], basis: Basis) -> dict[str, list[Point]]
             stated.require_total(f"The certificate of {run.name}")
         amounts = stated.on(basis)
         found = [c for c, amount in amounts.items() if amount > 0 and c in areas]
-        variances = relative_scatter(pool_of[position], found, ASSUMED_RSD).covariance.diagonal().tolist()
+        variances = relative_scatter(pool_of[position], found).covariance.diagonal().tolist()
         for c, variance in zip(found, variances, strict=True):
             u_amount = stated.u95[c] / K * amounts[c] / stated.amounts[c] if c in stated.u95 else None
             area, count = fmean(areas[c]), len(areas[c])

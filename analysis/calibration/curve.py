@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from math import sqrt
 
 import numpy as np
 
@@ -149,10 +148,3 @@ class Curve:
         from_amounts = sensitivity.by_point_amount * [p.u_amount or 0.0 for p in self.points]
         from_areas = sensitivity.by_point_area * [p.u_area for p in self.points]
         return float(from_amounts @ from_amounts + from_areas @ from_areas)
-
-    def amount(self, area: float, u_area: float = 0.0) -> tuple[float, float | None]:
-        """The amount in per cent and its standard uncertainty, which is None if a certificate states none."""
-        found = self.sensitivity(area)
-        if any(p.u_amount is None for p in self.points):
-            return found.amount, None
-        return found.amount, sqrt(self.variance(found) * (1 + self.excess) + (found.by_area * u_area) ** 2)

@@ -7,13 +7,14 @@ from math import inf
 import numpy as np
 
 from analysis.calibration.regression import Array
+from analysis.uncertainty import PRECISION_FACTOR
 
 Injections = Sequence[Mapping[str, float]]
 
 # With fewer injections than this in any one set, the sets' relative scatter is pooled.
 OWN_SCATTER_FROM = 3
 # ASTM D2163, 8.4 lets duplicate areas differ by 2 %, and such a limit is 2.77 standard deviations.
-ASSUMED_RSD = 0.02 / 2.77
+ASSUMED_RSD = 0.02 / PRECISION_FACTOR
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Scatter:
     dof: tuple[float, ...]
 
 
-def relative_scatter(sets: Sequence[Injections], components: Sequence[str], assumed_rsd: float) -> Scatter:
+def relative_scatter(sets: Sequence[Injections], components: Sequence[str]) -> Scatter:
     """Pool sets of repeated injections, each about its own mean.
 
     The covariances matter: a change in the size of the injection moves every peak alike, and normalising cancels it.
@@ -37,7 +38,7 @@ def relative_scatter(sets: Sequence[Injections], components: Sequence[str], assu
         blocks.append(np.nan_to_num(areas / np.where(mean > 0, mean, np.nan) - 1))
         dof += np.maximum(count - 1, 0)
     deviations = np.vstack(blocks) / np.sqrt(np.maximum(dof, 1))
-    covariance = deviations.T @ deviations + np.diag(np.where(dof > 0, 0.0, assumed_rsd**2))
+    covariance = deviations.T @ deviations + np.diag(np.where(dof > 0, 0.0, ASSUMED_RSD**2))
     return Scatter(covariance, tuple(float(n) if n else inf for n in dof))
 
 

@@ -6,6 +6,7 @@ from datetime import timedelta
 from itertools import groupby, pairwise
 
 from analysis.checks import Check, Status
+from analysis.components import names
 from analysis.evaluation.catalogue import CONDITIONS, TESTS, Calibrated, Design, TestKey
 from analysis.evaluation.gas_figures import without_constants
 from analysis.evaluation.judging import judge
@@ -14,7 +15,6 @@ from analysis.evaluation.outcome import BlockResult, TestOutcome
 from analysis.evaluation.plan import MIN_SOAK_LEVELS, Chromatograph, Plan, PlannedTest, uncovered
 from analysis.evaluation.readiness import CONSTANTS, COVERS, MIN_BLENDS
 from analysis.evaluation.schedule import CALIBRATION_RUNS, USABLE_IN_A_ROW
-from analysis.methods.gc import names
 
 WARN = Status.WARN
 MATRIX_ROUNDS = 3

@@ -7,11 +7,13 @@ from itertools import pairwise
 from math import isfinite
 from typing import Literal
 
+from analysis.components import require_components
 from analysis.errors import InputError
 from analysis.evaluation.catalogue import CONDITIONS, PROPERTIES, TESTS, TestKey
 from analysis.evaluation.plan import Plan
 from analysis.evaluation.schedule import USABLE_IN_A_ROW, PlannedBlock, schedule
-from analysis.methods.gc import GcInjection, require_components
+from analysis.methods.gc import GcInjection
+from analysis.peaks.figures import resolution
 
 Phase = Literal["steady", "purge", "ramp"]
 
@@ -72,7 +74,7 @@ def worst_resolution(injection: GcInjection) -> float | None:
             for peak in signal.peaks
             if peak.rt_s is not None and peak.component in signal.widths_s and not peak.component.endswith("-plus")
         )
-        found += [2 * (t2 - t1) / (w1 + w2) for (t1, w1), (t2, w2) in pairwise(peaks) if w1 + w2]
+        found += [resolution(t1, t2, w1, w2) for (t1, w1), (t2, w2) in pairwise(peaks) if w1 + w2]
     return min(found, default=None)
 
 

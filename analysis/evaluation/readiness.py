@@ -4,12 +4,12 @@ from collections import Counter
 from dataclasses import fields
 
 from analysis.checks import Check, Status
+from analysis.components import names
 from analysis.evaluation.catalogue import CONDITIONS, TESTS, TestKey
 from analysis.evaluation.gas_figures import without_constants
 from analysis.evaluation.judging import judge, judge_facts
 from analysis.evaluation.plan import Plan, Verification, uncovered
 from analysis.evaluation.schedule import CALIBRATION_RUNS, USABLE_IN_A_ROW, schedule
-from analysis.methods.gc import names
 
 MIN_BLENDS = 4
 MAX_CALIBRATION_AGE_H = 24

@@ -13,12 +13,12 @@ from analysis.bases import Overrides, convert, mass_per_unit, normalise
 from analysis.calibration.calibration import Calibration
 from analysis.calibration.regression import Matrix, as_rows
 from analysis.checks import Check, Status
-from analysis.components import UNIDENTIFIED, label, report_order
+from analysis.components import UNIDENTIFIED, label, names, report_order
 from analysis.determination import Basis, Step
 from analysis.errors import InputError
 from analysis.methods import external_standard
-from analysis.methods.gc import GcInjection, GcSettings, grouped, names
-from analysis.rounding import significant
+from analysis.methods.gc import GcInjection, GcSettings, grouped
+from analysis.rounding import figure
 from analysis.uncertainty import normalisation_jacobian
 
 Areas = Sequence[Mapping[str, float]]
@@ -81,11 +81,11 @@ def by_factors(
     injections = tuple(map(normalise, raw) if normalised else raw)
     products, values = mean(raw), mean(injections)
     rows = [
-        (label(id), figure(mean_areas[id]), f"{factors[id]:.6g}", figure(products[id]), percent(values[id]))
+        (label(id), figure(mean_areas[id], 7), f"{factors[id]:.6g}", figure(products[id], 7), percent(values[id]))
         for id in known
     ]
     total = fsum(products.values())
-    rows.append(("Total", "", "", figure(total), percent(fsum(values.values()))))
+    rows.append(("Total", "", "", figure(total, 7), percent(fsum(values.values()))))
     step = replace(step, columns=("Component", "Area", "Factor", "Factor × area", basis.unit), rows=tuple(rows))
     missing = tuple(id for id in mean_areas if id not in factors)
     return Amounts(basis, injections, normalised, None if relative else total, missing, steps=(step,))
@@ -98,7 +98,7 @@ def by_calibration(
     amounts = found.normalised if normalised else found.unnormalised
     raw, unit = found.unnormalised.values, found.basis.unit
     rows = [
-        (label(id), figure(found.mean_areas[id]), _equation(id, calibration, borrowed), percent(raw[id]), percent(x))
+        (label(id), figure(found.mean_areas[id], 7), _equation(id, calibration, borrowed), percent(raw[id]), percent(x))
         for id, x in amounts.values.items()
     ]
     rows.append(("Total", "", "", percent(found.unnormalised_total), percent(fsum(amounts.values.values()))))
@@ -207,10 +207,6 @@ def factor_check(amounts: Amounts, clause: str, advice: str) -> Check:
         f"leave it out. {advice}"
     )
     return Check("response-factors", clause, Status.FAIL, message, observed=names(amounts.missing))
-
-
-def figure(value: float) -> str:
-    return significant(value, 7)
 
 
 def percent(value: float) -> str:

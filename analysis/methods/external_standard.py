@@ -26,7 +26,7 @@ Term = tuple[Array, Sequence[float]]  # A covariance matrix, and its degrees of 
 
 
 @dataclass(frozen=True)
-class Amounts:
+class Estimates:
     """Per cent by component: the mean, and each injection's. `covariance` is in the order of `values`.
 
     `covariance` is None when more than a trace of the sample has no uncertainty. `notes` give the reasons.
@@ -44,8 +44,8 @@ class Quantitation:
     """`uncalibrated` components have a peak but no factor. They are in neither set of amounts, and fail a check."""
 
     basis: Basis
-    unnormalised: Amounts
-    normalised: Amounts
+    unnormalised: Estimates
+    normalised: Estimates
     unnormalised_total: float
     mean_areas: dict[str, float]
     uncalibrated: tuple[str, ...]
@@ -57,13 +57,11 @@ def quantify(
     calibration: Calibration,
     *,
     borrowed: Mapping[str, tuple[str, float]] | None = None,
-    assumed_rsd: float = ASSUMED_RSD,
 ) -> Quantitation:
     """Read each injection's areas from the curves, normalise each injection, and average them.
 
     A peak that is missing from one injection counts as zero there. `borrowed` serves components that the standards
     lack: it names a calibrated component, and the ratio of the wanted response factor to that one's.
-    `assumed_rsd` is the relative scatter of an area that neither the sample nor a standard repeated.
     """
     if not all(isfinite(area) for injection in replicates for area in injection.values()):
         raise InputError("A peak's area is not a number. Integrate the injection again.")
@@ -81,7 +79,7 @@ def quantify(
         )
     x, ids = raw.mean(axis=0), list(sources)
     unknown = _unknown(sources, calibration)
-    terms, notes = _budget(sources, areas, means, calibration, assumed_rsd)
+    terms, notes = _budget(sources, areas, means, calibration)
     blind = [i for i, c in enumerate(ids) if c in unknown and not _is_balance(c, calibration)]
     usable = bool(x[blind].sum() <= UNKNOWN_SHARE * x.sum())
     notes = (*_reasons(unknown), *(notes if len(unknown) < len(ids) else ()))
@@ -134,8 +132,7 @@ def _certified(curve: Curve, calibration: Calibration) -> list[float | None]:
     found = []
     for point in curve.points:
         stated, u = calibration.standards[point.standard].certificate, point.u_amount
-        lacking = [c for c, amount in stated.amounts.items() if amount > 0 and c not in stated.u95]
-        if u is None and stated.u95 and lacking == [max(stated.amounts, key=lambda c: stated.amounts[c])]:
+        if u is None and stated.balance:
             u = sqrt(sum((u95 / K) ** 2 for u95 in stated.u95.values()))
         found.append(u)
     return found
@@ -146,7 +143,6 @@ def _budget(
     areas: Injections,
     means: Mapping[str, float],
     calibration: Calibration,
-    assumed_rsd: float,
 ) -> tuple[list[Term], tuple[str, ...]]:
     """The independent parts of the unnormalised amounts' covariance: certificates, poor fit, and scatter of areas."""
     ids = list(sources)
@@ -170,22 +166,22 @@ def _budget(
             effects[point.standard, i] = by_area * point.area / sqrt(point.injections)
     assumed = False
     for pool in pools(sets):
-        scatter = relative_scatter([sets[p] for p in pool], ids, assumed_rsd)
+        scatter = relative_scatter([sets[p] for p in pool], ids)
         terms.append((effects[pool].T @ effects[pool] * scatter.covariance, scatter.dof))
         assumed |= bool((np.isinf(scatter.dof) & effects[pool].any(axis=0)).any())
-    note = f"Where no injection was repeated, the uncertainty assumes that areas scatter by {100 * assumed_rsd:.2f} %."
+    note = f"Where no injection was repeated, the uncertainty assumes that areas scatter by {100 * ASSUMED_RSD:.2f} %."
     return terms, (note,) if assumed else ()
 
 
 def _amounts(
     ids: Sequence[str], rows: Array, terms: Sequence[Term], without: Sequence[str], usable: bool, notes: tuple[str, ...]
-) -> Amounts:
+) -> Estimates:
     covariance = np.sum([matrix for matrix, _ in terms], axis=0)
     u95: dict[str, float | None] = dict.fromkeys(ids)
     for i, component in enumerate(ids):
         if component not in without:
             u95[component] = expand((float(matrix[i, i]), dofs[i]) for matrix, dofs in terms)
-    return Amounts(
+    return Estimates(
         values=dict(zip(ids, rows.mean(axis=0).tolist(), strict=True)),
         injections=tuple(dict(zip(ids, row, strict=True)) for row in rows.tolist()),
         u95=u95,

@@ -7,7 +7,7 @@ from typing import Literal
 
 from analysis.calibration.calibration import Calibration, StandardRun
 from analysis.checks import Check, Status
-from analysis.components import COMPONENTS, UNIDENTIFIED, label, report_order
+from analysis.components import COMPONENTS, UNIDENTIFIED, report_order, require_components
 from analysis.composition import Composition
 from analysis.errors import InputError
 from analysis.peaks.peak import Peak
@@ -149,12 +149,6 @@ class GcInput:
     evidence: Evidence = Evidence()
 
 
-def require_components(ids: Iterable[str]) -> None:
-    for id in ids:
-        if id not in COMPONENTS:
-            raise InputError(f'"{id}" is not the id of a component.')
-
-
 def grouped(amounts: Mapping[str, float], settings: GcSettings) -> dict[str, float]:
     """Add up the areas or amounts of components that the method reports as one."""
     totals: dict[str, float] = {}
@@ -216,13 +210,3 @@ def run_checks(injections: Sequence[GcInjection]) -> tuple[Check, ...]:
                 located = place and check.status in (Status.WARN, Status.FAIL)
                 checks.append(replace(check, message=f"{place}: {check.message}") if located else check)
     return tuple(worst_of_each(checks))
-
-
-def names(ids: Iterable[str]) -> str:
-    """List components in a sentence.
-
-    >>> names(["methane", "n-butane", "c6-plus"])
-    'methane, n-butane and C6+'
-    """
-    *first, last = (label(id) if id.endswith("-plus") else label(id).lower() for id in ids)
-    return f"{', '.join(first)} and {last}" if first else last

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from statistics import fmean
 
 from analysis.checks import Check, Status
-from analysis.components import COMPONENTS, UNIDENTIFIED, label, report_order
+from analysis.components import COMPONENTS, UNIDENTIFIED, label, names, report_order
 from analysis.determination import Basis, Determination, Quantity, State, Step
-from analysis.methods.amounts import Amounts, Areas, figure, mean, percent, unidentified_shares
-from analysis.methods.gc import GcInjection, GcSettings, names, run_checks
-from analysis.rounding import round_to, round_to_total, significant
+from analysis.methods.amounts import Amounts, Areas, mean, percent, unidentified_shares
+from analysis.methods.gc import GcInjection, GcSettings, run_checks
+from analysis.rounding import figure, minutes, round_to, round_to_total, significant
 
 NOT_DETECTED = "not detected"
 NOT_MEASURED = "not measured"
@@ -115,12 +115,13 @@ def _run_checks(injections: Sequence[GcInjection], settings: GcSettings) -> list
     status, message = Status.PASS, "Every peak is identified."
     if unknown:
         largest = max(unknown, key=lambda peak: peak.area)
-        where = f'"{largest.label}"' if largest.label else f"at {_minutes(largest.rt_s)} min"
+        when = "has no time" if largest.rt_s is None else f"is at {minutes(largest.rt_s)} min"
+        where = f'is "{largest.label}"' if largest.label else when
         count = "1 unidentified peak holds" if len(unknown) == 1 else f"{len(unknown)} unidentified peaks hold"
         message = f"{count} {significant(share, 2)} % of the area, which is counted in the total."
         if share > MAX_UNIDENTIFIED_PCT or (limit is not None and share > limit):
             status = Status.FAIL if share > max(MAX_UNIDENTIFIED_PCT, limit or 0) else Status.WARN
-            message += f" The largest is {where}: name it, or check the retention times."
+            message += f" The largest {where}: name it, or check the retention times."
     limit_text = "" if limit is None else f"≤ {limit:g} %"
     return [*checks, Check("unidentified-area", "Lab's limit", status, message, f"{share:.3f} %", limit_text)]
 
@@ -167,15 +168,11 @@ def _replicate_check(amounts: Amounts, rules: Reporting) -> Check:
     )
 
 
-def _minutes(rt_s: float | None) -> str:
-    return "an unknown" if rt_s is None else f"{rt_s / 60:.3f}"
-
-
 def _replicate_area_step(injections: Sequence[GcInjection]) -> list[Step]:
     areas = [injection.areas() for injection in injections]
     times = mean([injections[0].retention_s()])
     rows = tuple(
-        (label(id), _minutes(times[id]) if id in times else "", *(figure(a[id]) if id in a else "none" for a in areas))
+        (label(id), minutes(times.get(id)), *(figure(a[id], 7) if id in a else "none" for a in areas))
         for id in mean(areas)
     )
     sources = {signal.source for injection in injections for signal in injection.signals}
@@ -190,9 +187,14 @@ def _unidentified_step(injections: Sequence[GcInjection]) -> list[Step]:
         peaks = injection.unidentified()
         total = sum(peak.area for peak in peaks)
         for peak in peaks:
-            time = "" if peak.rt_s is None else _minutes(peak.rt_s)
             rows.append(
-                (injection.label, time, peak.label, figure(peak.area), percent(100 * share * peak.area / total))
+                (
+                    injection.label,
+                    minutes(peak.rt_s),
+                    peak.label,
+                    figure(peak.area, 7),
+                    percent(100 * share * peak.area / total),
+                )
             )
     text = (
         "They are taken to respond like the sample as a whole, so their per cent is their share of the area. "

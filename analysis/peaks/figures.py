@@ -20,8 +20,8 @@ class Figures:
     """A figure is None where the trace cannot give it, as when a neighbour hides a flank.
 
     `width_s` is at half height and `base_width_s` between the inflection tangents. `plates` is 5.54 (t / w½)².
-    `tailing` is the width at 5 % of the height over twice its front part. `resolution`, from the peak before, is
-    2 Δt / (w₁ + w₂) with base widths (ISO 7941, 6.3.3). `signal_to_noise` is twice the height over peak-to-peak noise.
+    `tailing` is the width at 5 % of the height over twice its front part. `resolution` is from the peak before.
+    `signal_to_noise` is twice the height over peak-to-peak noise.
     """
 
     width_s: float | None = None
@@ -42,16 +42,25 @@ def figures(time_s: ArrayLike, values: ArrayLike, peaks: Sequence[Peak]) -> tupl
     order = sorted((peak.rt_s, index) for index, peak in enumerate(peaks) if peak.rt_s is not None)
     for (_, first), (_, second) in pairwise(order):
         found[second] = replace(
-            found[second], resolution=resolution(peaks[first], found[first], peaks[second], found[second])
+            found[second], resolution=resolution_of(peaks[first], found[first], peaks[second], found[second])
         )
     return tuple(found)
 
 
-def resolution(first: Peak, of_first: Figures, second: Peak, of_second: Figures) -> float | None:
-    """The resolution of any two peaks."""
+def resolution(first_s: float, second_s: float, first_width_s: float, second_width_s: float) -> float:
+    """2 (t_B − t_A) / (w_A + w_B), with the widths between the inflection tangents at the baseline (ISO 7941, 6.3.3).
+
+    >>> resolution(100, 112, 7, 9)
+    1.5
+    """
+    return 2 * abs(second_s - first_s) / (first_width_s + second_width_s)
+
+
+def resolution_of(first: Peak, of_first: Figures, second: Peak, of_second: Figures) -> float | None:
+    """That of any two peaks, where both have a time and a width."""
     if first.rt_s is None or second.rt_s is None or not of_first.base_width_s or not of_second.base_width_s:
         return None
-    return 2 * abs(second.rt_s - first.rt_s) / (of_first.base_width_s + of_second.base_width_s)
+    return resolution(first.rt_s, second.rt_s, of_first.base_width_s, of_second.base_width_s)
 
 
 def _shape(time: Array, signal: Array, peak: Peak, noise: float) -> Figures:

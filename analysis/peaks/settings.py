@@ -5,12 +5,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from analysis.errors import InputError
-from analysis.settings import setting
-
-
-def _require_not_negative(label: str, value: float | None) -> None:
-    if value is not None and not (math.isfinite(value) and value >= 0):
-        raise InputError(f"{label} must be a number of zero or more, not {value}.")
+from analysis.settings import require_not_negative, setting
 
 
 def _require_order(what: str, start: float, end: float | None) -> None:
@@ -49,8 +44,8 @@ class TimedEvent:
     def __post_init__(self) -> None:
         if self.kind not in tuple(EventKind):
             raise InputError(f'"{self.kind}" is not an integration event. Choose from {", ".join(EventKind)}.')
-        _require_not_negative("An event's start", self.start_min)
-        _require_not_negative("An event's value", self.value)
+        require_not_negative("An event's start", self.start_min)
+        require_not_negative("An event's value", self.value)
         _require_order(f"The {self.kind} event", self.start_min, self.end_min)
         if self.value is None and self.kind in (EventKind.THRESHOLD, EventKind.MINIMUM_AREA):
             raise InputError(f"The {self.kind} event at {self.start_min} min needs a value.")
@@ -92,7 +87,7 @@ class RetentionEntry:
     until_min: float | None = setting("Sum until (min)", None, help="Only for a group such as C6+.")
 
     def __post_init__(self) -> None:
-        _require_not_negative(f"The retention time of {self.component}", self.rt_min)
+        require_not_negative(f"The retention time of {self.component}", self.rt_min)
         _require_order(f"The group {self.component}", self.rt_min, self.until_min)
 
 
@@ -112,4 +107,4 @@ class SuitabilityLimits:
 
     def __post_init__(self) -> None:
         for name, declared in self.__dataclass_fields__.items():
-            _require_not_negative(declared.metadata["label"], getattr(self, name))
+            require_not_negative(declared.metadata["label"], getattr(self, name))

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from analysis.checks import Check, Status
 from analysis.components import label
-from analysis.peaks.figures import Figures, resolution
+from analysis.peaks.figures import Figures, resolution_of
 from analysis.peaks.measure import Array, usable
 from analysis.peaks.noise import noise_of, quantile
 from analysis.peaks.peak import Peak
@@ -41,7 +41,7 @@ def assess(
     resolutions = [
         (value, f"{_name(first[0])} and {_name(second[0])}")
         for first, second in pairwise(named)
-        if first[0].component != second[0].component and (value := resolution(*first, *second)) is not None
+        if first[0].component != second[0].component and (value := resolution_of(*first, *second)) is not None
     ]
     plates = [(shape.plates, _name(peak)) for peak, shape in named if shape.plates]
     tailing = [(shape.tailing, _name(peak)) for peak, shape in named if shape.tailing]

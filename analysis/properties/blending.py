@@ -34,7 +34,7 @@ def as_determination(composition: Composition) -> Determination:
     components = {c: Quantity(label(c), x, basis.unit, f"{x:g}", u95=u95.get(c)) for c, x in amounts.items()}
     covariance = tuple(tuple((u95.get(a, 0.0) / K) ** 2 * (a == b) for b in amounts) for a in amounts)
     unstated = [x for c, x in amounts.items() if x and c not in u95]
-    known = bool(u95) and (unstated == [max(amounts.values())] or fsum(unstated) <= MAX_OMITTED_PCT)
+    known = bool(u95) and (composition.balance or fsum(unstated) <= MAX_OMITTED_PCT)
     return Determination(
         "", basis, components, bases=every_basis(amounts, basis), covariance=covariance if known else None
     )

@@ -60,10 +60,9 @@ class Gas:
         amounts = composition.on(Basis.MOL)
         scale = {c: amounts[c] / stated if stated else 1.0 for c, stated in composition.amounts.items()}
         errors = np.diag([composition.u95.get(c, 0.0) / K * scale[c] for c in amounts])
-        lacking = [c for c in amounts if c not in composition.u95 and amounts[c]]
-        if composition.u95 and lacking == [max(amounts, key=amounts.__getitem__)]:
-            errors[list(amounts).index(lacking[0])] = -errors.diagonal().copy()
-        elif not composition.u95 or fsum(amounts[c] for c in lacking) > MAX_UNSTATED_PCT:
+        if composition.balance:
+            errors[list(amounts).index(composition.balance)] = -errors.diagonal().copy()
+        elif not composition.u95 or fsum(x for c, x in amounts.items() if c not in composition.u95) > MAX_UNSTATED_PCT:
             return cls(amounts)
         return cls(amounts, (errors @ errors.T).tolist())
 

@@ -11,9 +11,7 @@ from analysis.errors import InputError
 from analysis.qc.limits import Limits, Values, as_results
 from analysis.qc.settings import CLAUSE
 from analysis.rounding import significant
-from analysis.uncertainty import student_t
-
-PRECISION_FACTOR = 2.77  # 1.96 √2: 95 % of the differences between two results are smaller.
+from analysis.uncertainty import PRECISION_FACTOR, student_t
 
 
 @dataclass(frozen=True)

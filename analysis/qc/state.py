@@ -45,7 +45,6 @@ FREQUENCIES = {
     "d6667": Frequency(days=None, each_day_of_use=True, after_calibration=True, clause="D6667 14.1"),
     "d2163": Frequency(days=7.0, clause="D2163"),
     "natural-gas": Frequency(days=7.0, clause="43 CFR 3175.118"),
-    "40-cfr-1090": Frequency(days=7.0, tests=20, clause="40 CFR 1090.1375"),
 }
 
 

@@ -3,9 +3,9 @@
 from dataclasses import fields
 
 from analysis.qc.limits import D2
-from analysis.qc.performance import PRECISION_FACTOR
 from analysis.qc.settings import DEFAULT_POLICY, DEFAULT_RULES
 from analysis.tables.registry import Rows
+from analysis.uncertainty import PRECISION_FACTOR
 
 
 def rows(key: str) -> Rows:

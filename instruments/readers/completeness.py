@@ -2,7 +2,6 @@
 
 from analysis.errors import InputError
 from instruments import archive
-from instruments.readers import shimadzu_gcd
 from instruments.readers.faults import CutOff
 from instruments.readers.formats import find_format
 from instruments.readers.registry import read_bytes
@@ -18,7 +17,7 @@ def is_whole(data: bytes, name: str) -> bool:
     if archive.is_zip(data):
         if data.rfind(b"PK\x05\x06", -66_000, -18) < 0:
             return False
-    elif shimadzu_gcd.is_ole(data) and len(data) % 512:
+    elif archive.is_ole(data) and len(data) % 512:
         return False
     elif not find_format(data):
         return True

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from instruments.archive import is_ole
 from instruments.injection import Injection
 from instruments.readers import (
     andi,
@@ -51,7 +52,7 @@ def find_format(data: bytes) -> Format | None:
 
 def why_unread(data: bytes, name: str) -> str:
     """Why a file that no vendor's reader knows is no table either, or nothing if it may be one."""
-    if shimadzu_gcd.is_ole(data) and not any(shimadzu_gcd.has_stream(data, book) for book in ("Workbook", "Book")):
+    if is_ole(data) and not any(shimadzu_gcd.has_stream(data, book) for book in ("Workbook", "Book")):
         if shimadzu_gcd.has_stream(data, "Detector Data"):
             return "EZChrom's binary .dat files are not read. Export it as ASCII (.asc) or ANDI (.cdf)."
         if not shimadzu_gcd.has_stream(data, "EncryptedPackage"):

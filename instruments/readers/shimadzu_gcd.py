@@ -9,21 +9,17 @@ import numpy as np
 
 from analysis.errors import InputError
 from instruments import limits
+from instruments.archive import is_ole
 from instruments.injection import Injection, Signal, VendorPeak
 from instruments.readers.context import Context
 from instruments.readers.faults import CutOff
 from instruments.tables.text import decode
 
-_OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _TRACE = re.compile(r"(?:LSS|GC) Raw Data/Chromatogram Ch(\d{1,2})")
 _WANTED = re.compile(r"File Property|\w+ Raw Data/(Chromatogram Ch\d+|2D Data Item)|LSS Data Processing/PT-.*")
 _MAGIC = 17234
 _PEAK = struct.Struct("<4xid8xd24xii")  # Apex in ms, area, height, start and end in ms.
 _FILETIME_EPOCH = datetime(1601, 1, 1, tzinfo=UTC)
-
-
-def is_ole(data: bytes) -> bool:
-    return data.startswith(_OLE)
 
 
 def has_stream(data: bytes, name: str) -> bool:

@@ -176,11 +176,8 @@ def _observation(
             raise row.error("the figure is negative. Correct the cell.", key)
         figures.setdefault(found.field, {})[found.key] = value * found.scale + found.offset
     figures |= {key: row.optional_number(key) for key in ("resolution", "purge_min")}
-    figures |= {key: "" if row.is_empty(key) else row.text(key) for key in ("file", "event", "excluded")}
-    if fold(figures["excluded"]) in ("no", "n", "false", "0"):
-        figures["excluded"] = ""
-    elif fold(figures["excluded"]) in ("yes", "y", "true", "1", "x"):
-        raise row.error("an excluded analysis needs its justification. Write the reason in the cell.", "excluded")
+    figures |= {key: "" if row.is_empty(key) else row.text(key) for key in ("file", "event")}
+    figures["excluded"] = row.reason("excluded")
     at = _time(row)
     try:
         return Observation(gc, TestKey(test), int(block or 0), gas, phase, at, **figures)

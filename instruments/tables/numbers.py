@@ -4,7 +4,6 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Literal
 
 from analysis.errors import InputError
@@ -27,14 +26,6 @@ _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 
 class Exact(str):
     """A workbook's numeric cell, whose point is a decimal point whatever the text cells around it use."""
-
-
-@dataclass(frozen=True)
-class TypedValue:
-    """A reading. With `less_than`, `value` is the limit that it lies below."""
-
-    value: float
-    less_than: bool = False
 
 
 def _tidy(text: str) -> str:
@@ -102,15 +93,3 @@ def parse_number(text: str, decimal: Mark | None = None) -> float:
     if not math.isfinite(value):
         raise InputError(f"{quote(text)} is too large a number.")
     return value + 0.0
-
-
-def parse_reading(text: str, decimal: Mark | None = None) -> TypedValue:
-    """Read a number that may follow a "less than".
-
-    >>> parse_reading("<0,002")
-    TypedValue(value=0.002, less_than=True)
-    """
-    bare = text.strip()
-    if bare.startswith(("<", "＜")):
-        return TypedValue(parse_number(bare[1:].strip(), decimal), less_than=True)
-    return TypedValue(parse_number(text, decimal))

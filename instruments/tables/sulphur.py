@@ -1,6 +1,5 @@
 """A sulphur analyser's sequence, with a row for each injection: typed, pasted or exported."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from analysis.errors import InputError
@@ -57,13 +56,6 @@ def _kind(row: Row) -> Kind:
     raise row.error(f"{quote(row.text('kind'))} is not a kind of injection. Write one of {', '.join(Kind)}.", "kind")
 
 
-def _reason(row: Row) -> str:
-    word = fold(row.text("excluded"))
-    if word in ("x", "y", "yes", "true", "1"):
-        raise row.error("excluding an injection needs a reason. Write it in this cell.", "excluded")
-    return "" if row.is_empty("excluded") or word in ("n", "no", "false", "0") else row.text("excluded")
-
-
 def _entry(row: Row) -> Entry:
     kind, name = _kind(row), row.text("name")
     if not name and kind in (Kind.SAMPLE, Kind.QC):
@@ -71,7 +63,7 @@ def _entry(row: Row) -> Entry:
     # Analysers print their own result for an unknown in the standards' column, and nothing of a blank is needed.
     skipped = () if kind == Kind.STANDARD else ("sulphur_mg_kg", "sulphur_mg_l", "u95")
     keys = [] if kind == Kind.BLANK else [column.key for column in _FIGURES if column.key not in skipped]
-    response, reason = row.number("response"), _reason(row)
+    response, reason = row.number("response"), row.reason("excluded")
     cells: dict = {key: row.optional_number(key) for key in keys}
     cells |= {key: "" if row.is_empty(key) else row.text(key) for key in ("density_source", "curve")}
     try:
@@ -80,11 +72,8 @@ def _entry(row: Row) -> Entry:
         raise row.error(f"{error} Correct the cell.") from None
 
 
-def read_sulphur(
-    data: bytes | str, name: str, *, column_map: Mapping[str, str] | None = None, options: ReadOptions | None = None
-) -> SulphurTable:
-    """`column_map`, or that of `options`, gives the analyser's heading for a key of `COLUMNS`."""
-    table = read_table(data, name, COLUMNS, column_map=column_map, options=options)
+def read_sulphur(data: bytes | str, name: str, *, options: ReadOptions | None = None) -> SulphurTable:
+    table = read_table(data, name, COLUMNS, options=options)
     if len(table.rows) > MAX_INJECTIONS:
         raise InputError(f"{name}: there are more than {MAX_INJECTIONS:,} injections. Split the table by calibration.")
     return SulphurTable(tuple(map(_entry, table.rows)), tuple(table.assumptions))

@@ -8,14 +8,14 @@
 import datetime as dt
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from analysis.errors import InputError
 from instruments.readers.options import ReadOptions
 from instruments.tables import dates, numbers
 from instruments.tables.grid import Grid, read_grids
 from instruments.tables.header import Column, Header, find_header, fold, is_figures, split_unit, unknown_layout
-from instruments.tables.numbers import Exact, Mark, TypedValue
+from instruments.tables.numbers import Exact, Mark
 from instruments.tables.text import quote
 
 _SUMMARY = re.compile(
@@ -225,29 +225,31 @@ class Row:
                 return match[1]
         return cell
 
-    def reading(self, key: str) -> TypedValue:
-        """A number that may follow a "less than"."""
+    def number(self, key: str) -> float:
         if not self.cell(key):
             raise self.error("the cell is empty. Fill it in, or remove the row.", key)
         if self.cell(key).startswith(_ERROR_CELLS):
             raise self.error(f"the spreadsheet shows the error {quote(self.cell(key))} here. Correct the cell.", key)
         text, mark = self.figure(key), self.table.decimal_mark(key)
+        if text.startswith(("<", "＜")):
+            raise self.error(f"{quote(self.cell(key))} is a limit, where a number is needed. Correct the cell.", key)
         try:
-            return numbers.parse_reading(text, mark)
+            return numbers.parse_number(text, mark)
         except InputError as error:
             if mark and numbers.is_number(text) and numbers.decimal_mark([text]) not in (mark, None):
                 cause = f"{quote(text)} does not fit the other rows, which use a {numbers.MARK_NAMES[mark]}."
                 raise self.error(f"{cause} Correct the cell.", key) from None
             raise self.error(f"{error} Correct the cell.", key) from None
 
-    def number(self, key: str) -> float:
-        reading = self.reading(key)
-        if reading.less_than:
-            raise self.error(f"{quote(self.cell(key))} is a limit, where a number is needed. Correct the cell.", key)
-        return reading.value
-
     def optional_number(self, key: str) -> float | None:
         return None if self.is_empty(key) else self.number(key)
+
+    def reason(self, key: str) -> str:
+        """Why the row is excluded, or "" if it is not. A bare "yes" is no reason."""
+        word = fold(self.text(key))
+        if word in ("x", "y", "yes", "true", "1"):
+            raise self.error("excluding a row needs a reason. Write it in this cell.", key)
+        return "" if self.is_empty(key) or word in ("n", "no", "false", "0") else self.text(key)
 
     def clock(self) -> str:
         """The time of day, where that has a column of its own."""
@@ -290,15 +292,14 @@ def read_table(
     name: str,
     columns: Sequence[Column],
     *,
-    column_map: Mapping[str, str] | None = None,
     options: ReadOptions | None = None,
 ) -> Table:
-    """Read a file's bytes or a pasted text. `column_map` gives the user's heading for a key, as `options` can.
+    """Read a file's bytes or a pasted text. `options` can give the user's heading for a key.
 
     Raises `UnknownLayout` where a required column is not found.
     """
     options = options or ReadOptions()
-    mapping = options.headings | dict(column_map or {})
+    mapping = options.headings
     grids = read_grids(data, name)
     headers = [(grid, find_header(grid, columns, mapping)) for grid in grids]
     if tables := [Table(grid, header, columns, options) for grid, header in headers if header]:

@@ -17,14 +17,13 @@ from instruments.tables.numbers import Exact
 MAX_CELLS = 5_000_000
 MAX_SECONDS = 60
 
-_OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _OLE_STREAMS = [f"{name}\0".encode("utf-16-le") for name in ("Workbook", "Book", "EncryptedPackage")]
 _ZIP_PARTS = (b"xl/workbook.", b"application/vnd.oasis.opendocument.spreadsheet")
 
 
 def is_workbook(data: bytes) -> bool:
     """Whether the bytes are those of an xlsx, xlsb, xls or ods file, whole or not."""
-    if data.startswith(_OLE):
+    if archive.is_ole(data):
         return any(stream in data for stream in _OLE_STREAMS)
     if not data.startswith(b"PK\x03\x04"):
         return False

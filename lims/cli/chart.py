@@ -15,12 +15,12 @@ from analysis.qc.settings import Policy, SigmaFrom
 from instruments.files import load
 from instruments.readers.options import ReadOptions
 from instruments.tables.history import read_history
-from lims.cli.options import DateOrder, DecimalMark, JsonFlag, choice
+from lims.cli.options import DateOrder, DecimalMark, JsonFlag, choice, file_argument
 from lims.cli.output import print_checks, print_json, print_table
 
 
 def chart(
-    table: Annotated[Path, typer.Argument(help="Columns value and, optionally, date; oldest first.", readable=False)],
+    table: Annotated[Path, file_argument("Columns value and, optionally, date; oldest first.")],
     baseline: Annotated[int | None, typer.Option(help="Set the limits from the first N results.", metavar="N")] = None,
     column: Annotated[str, typer.Option(help="The heading of the results, if it is not value.")] = "",
     where: Annotated[list[str] | None, typer.Option(help="Keep only these rows.", metavar="HEADING=TEXT")] = None,

@@ -3,26 +3,19 @@
 from analysis.errors import InputError
 from analysis.peaks.integrate import integrate as integrate_trace
 from analysis.peaks.peak import Peak
+from analysis.rounding import figure, minutes
 from instruments.injection import Signal
 from instruments.readers.options import ReadOptions
 from instruments.readers.registry import read_path
-from lims.cli.options import DateOrder, DecimalMark, JsonFlag, TimeUnit
+from lims.cli.options import DateOrder, DecimalMark, JsonFlag, RunPath, TimeUnit
 from lims.cli.output import print_json, print_table
-from lims.cli.read import (
-    PathArgument,
-    TraceFlag,
-    describe,
-    figure,
-    minutes,
-    print_overview,
-)
+from lims.cli.readings import describe, print_overview
 
 _KEYS = ("rt_s", "start_s", "end_s", "area", "height", "code", "baseline_start", "baseline_end")
 
 
 def integrate(
-    path: PathArgument,
-    trace: TraceFlag = False,
+    path: RunPath,
     date_order: DateOrder = "auto",
     time_unit: TimeUnit = "auto",
     decimal_mark: DecimalMark = "auto",
@@ -35,7 +28,7 @@ def integrate(
             f'{path.name}: it holds a peak table, but no trace to integrate. "gaslims read" lists its peaks.'
         )
     if as_json:
-        print_json(describe(reading, trace=trace, more=_describe_peaks))
+        print_json(describe(reading, _describe_peaks))
         return
     for signal in print_overview(reading):
         if signal.values.size:

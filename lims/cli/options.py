@@ -1,11 +1,21 @@
 """The options that several calculators take."""
 
+from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import typer
 
 from analysis.errors import InputError
 from instruments.tables.numbers import parse_number
+
+
+def file_argument(help: str) -> Any:
+    """A file that cannot be opened is bad input, which its reader explains, and not wrong usage."""
+    return typer.Argument(help=help, readable=False)
+
+
+def file_option(help: str) -> Any:
+    return typer.Option(help=help, readable=False)
 
 
 def choice(help: str) -> Any:
@@ -25,6 +35,7 @@ def _parse(typed: object) -> float:
         raise typer.BadParameter(str(error)) from None
 
 
+RunPath = Annotated[Path, file_argument("A file, a folder or a zip.")]
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON instead of a table.")]
 DateOrder = Annotated[Literal["auto", "dmy", "mdy"], choice("Whether 01/02/2024 has the day or the month first.")]
 TimeUnit = Annotated[Literal["auto", "min", "s"], choice("For times whose file states no unit.")]

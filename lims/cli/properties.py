@@ -16,7 +16,7 @@ from analysis.rounding import significant
 from analysis.tables.registry import TABLES
 from instruments.files import load
 from instruments.tables.composition import read_composition
-from lims.cli.options import JsonFlag, choice, number
+from lims.cli.options import JsonFlag, choice, file_argument, number
 from lims.cli.output import print_json, print_table
 
 # A report rounded to 0.1 can miss 100 by more than a standard's certificate may.
@@ -28,7 +28,7 @@ Edition = Literal["d2598-12", "d2598-02", "d2598-96"]
 
 
 def properties(
-    table: Annotated[Path, typer.Argument(help="A composition: component, mol_pct, mass_pct or vol_pct, and u95.")],
+    table: Annotated[Path, file_argument("A composition: component, mol_pct, mass_pct or vol_pct, and u95.")],
     method: Annotated[Method, choice("The first two are for gas, the rest for LPG.")],
     combustion: Annotated[float, number("iso6976: combustion temperature, °C.")] = 15.0,
     metering: Annotated[float, number("iso6976: metering temperature, °C.")] = 15.0,

@@ -15,6 +15,7 @@ from analysis.errors import InputError
 from analysis.methods.d2163 import settings as d2163
 from analysis.methods.gc import GcInjection, GcInput, GcSettings, run_checks, standard_run
 from analysis.methods.iso7941 import settings as iso7941
+from analysis.methods.lpg.product import Product
 from analysis.methods.registry import get_method
 from analysis.rounding import significant
 from instruments.files import load
@@ -23,7 +24,7 @@ from instruments.readers.options import ReadOptions
 from instruments.readers.registry import read_path
 from instruments.recorder import read_recorder
 from instruments.tables.composition import read_composition
-from lims.cli.options import DecimalMark, JsonFlag, TimeUnit, choice
+from lims.cli.options import DecimalMark, JsonFlag, TimeUnit, choice, file_argument, file_option
 from lims.cli.output import print_checks, print_json, print_table
 
 GcMethod = Literal["d2163", "is1448-111", "iso7941", "natural-gas"]
@@ -34,12 +35,10 @@ _COLUMN_HELP = (
 
 
 def quantify(
-    paths: Annotated[list[Path], typer.Argument(help="Runs or peak tables of one sample: several are replicates.")],
+    paths: Annotated[list[Path], file_argument("Runs or peak tables of one sample: several are replicates.")],
     method: Annotated[GcMethod, choice("The test method.")],
-    standard: Annotated[
-        list[Path] | None, typer.Option(help="A run of the standard. Repeat it for replicates.")
-    ] = None,
-    certificate: Annotated[Path | None, typer.Option(help="The standard's certified composition.")] = None,
+    standard: Annotated[list[Path] | None, file_option("A run of the standard. Repeat it for replicates.")] = None,
+    certificate: Annotated[Path | None, file_option("The standard's certified composition.")] = None,
     column: Annotated[str | None, typer.Option(help=_COLUMN_HELP)] = None,
     backflush: Annotated[bool, typer.Option("--backflush", help="D2163: C6+ comes out before methane.")] = False,
     signal: Annotated[
@@ -49,7 +48,7 @@ def quantify(
     detector: Annotated[Literal["fid", "tcd"] | None, choice("Default: fid.")] = None,
     carrier: Annotated[Literal["helium", "hydrogen", "nitrogen"] | None, choice("ISO 7941.")] = None,
     injection: Annotated[Literal["gas", "liquid"] | None, choice("ISO 7941. Default: gas.")] = None,
-    product: Annotated[Literal["propane", "butane", "mixture"] | None, choice("ISO 7941.")] = None,
+    product: Annotated[Product | None, choice("ISO 7941.")] = None,
     recorder: Annotated[
         bool, typer.Option("--recorder", help="The tables hold height, width and attenuation.")
     ] = False,

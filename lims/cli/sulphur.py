@@ -4,8 +4,6 @@ import sys
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from analysis.determination import Determination
 from analysis.errors import InputError
 from analysis.methods.sulphur.input import Product, SulphurInput
@@ -18,7 +16,7 @@ from instruments.files import load
 from instruments.readers.options import ReadOptions
 from instruments.tables.composition import read_composition
 from instruments.tables.sulphur import read_sulphur
-from lims.cli.options import DecimalMark, JsonFlag, choice, number
+from lims.cli.options import DecimalMark, JsonFlag, choice, file_argument, file_option, number
 from lims.cli.output import print_checks, print_json, print_table
 
 
@@ -36,13 +34,11 @@ def _row(name: str, kind: Kind, result: Determination) -> tuple[str, ...]:
 
 
 def sulphur(
-    table: Annotated[Path, typer.Argument(help="A table with a row for each injection.", readable=False)],
+    table: Annotated[Path, file_argument("A table with a row for each injection.")],
     injection: Annotated[Phase, choice("How the samples were injected.")],
     calibration: Annotated[Mode, choice("With analyser, each response is its own reading in mg/kg.")] = "auto",
     product: Annotated[Product | None, choice("Whose r and R apply. Default: lpg for liquid.")] = None,
-    composition: Annotated[
-        Path | None, typer.Option(help="The composition of the only sample, for its matrix.", readable=False)
-    ] = None,
+    composition: Annotated[Path | None, file_option("The composition of the only sample, for its matrix.")] = None,
     standard_density: Annotated[float | None, number("In g/mL, where no row gives it.")] = None,
     standard_molar_mass: Annotated[float | None, number("In g/mol, where no row gives it.")] = None,
     decimal_mark: DecimalMark = "auto",

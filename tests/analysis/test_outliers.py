@@ -4,16 +4,12 @@ from hypothesis import strategies as st
 
 from analysis.errors import InputError
 from analysis.examples.qc import GENERALISED_ESD, GRUBBS
-from analysis.outliers import generalised_esd, grubbs, grubbs_critical
+from analysis.outliers import generalised_esd, grubbs
 
 
 def test_grubbs_finds_one_outlier_but_not_three_that_mask_each_other():
     assert grubbs(GRUBBS.values).is_outlier
     assert not grubbs(GENERALISED_ESD.values).is_outlier
-
-
-def test_the_one_sided_critical_value_is_the_handbooks():
-    assert grubbs_critical(8, two_sided=False) == pytest.approx(2.032, abs=5e-4)
 
 
 def test_identical_results_have_no_outlier():

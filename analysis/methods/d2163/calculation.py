@@ -5,7 +5,7 @@ from functools import partial
 
 from analysis.calibration.calibration import Calibration
 from analysis.checks import Check, Status
-from analysis.components import UNIDENTIFIED
+from analysis.components import UNIDENTIFIED, names
 from analysis.determination import Basis, Determination, State
 from analysis.methods.amounts import (
     Amounts,
@@ -21,7 +21,7 @@ from analysis.methods.d2163.response import comparison_step
 from analysis.methods.d2163.sample_checks import PROPENE_CONCENTRATE_PCT, check_sample, conditions_check, likeness_check
 from analysis.methods.d2163.settings import D2163Settings, default_settings
 from analysis.methods.d2163.standard_checks import check_factors, check_standards
-from analysis.methods.gc import Evidence, GcInput, StandardEvidence, names
+from analysis.methods.gc import Evidence, GcInput, StandardEvidence
 from analysis.methods.registry import METHOD_TITLES, Method
 from analysis.methods.report import Reporting, detector_checks, determination, extended
 from analysis.tables.d2163 import density_table, precision

@@ -3,11 +3,10 @@
 from collections.abc import Mapping, Sequence
 
 from analysis.checks import Check
-from analysis.components import label
+from analysis.components import label, names
 from analysis.methods.amounts import Areas, mean
 from analysis.methods.d2163.edition import FAIL, NOT_ASSESSED, PASS, WARN, Outcome
 from analysis.methods.d2163.settings import D2163Settings
-from analysis.methods.gc import names
 from analysis.methods.report import spreads
 from analysis.properties.coverage import cover
 from analysis.tables.lpg import FACTORS

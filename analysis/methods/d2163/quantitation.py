@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from analysis.bases import mass_per_unit
 from analysis.calibration.calibration import Calibration
+from analysis.components import names
 from analysis.determination import Basis, Step
 from analysis.errors import InputError
 from analysis.methods.amounts import Amounts, Areas, by_calibration, by_factors, factor_check, mean
 from analysis.methods.d2163.edition import Edition
 from analysis.methods.d2163.settings import D2163Settings
-from analysis.methods.gc import names
 from analysis.tables.d2163 import is_composite, mass_factor
 
 

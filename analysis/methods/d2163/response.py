@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from analysis.bases import mass_per_unit
 from analysis.calibration.calibration import StandardRun
 from analysis.checks import Check
-from analysis.components import COMPONENTS, label
+from analysis.components import COMPONENTS, label, names
 from analysis.determination import Step
-from analysis.methods.amounts import figure, percent
+from analysis.methods.amounts import percent
 from analysis.methods.d2163.edition import ASTM, FAIL, NOT_ASSESSED, PASS, WARN, Edition
 from analysis.methods.d2163.settings import D2163Settings
-from analysis.methods.gc import grouped, names
+from analysis.methods.gc import grouped
+from analysis.rounding import figure
 from analysis.tables.d2163 import mass_factor
 
 ASTM_LIMIT_PCT = 5.0
@@ -105,7 +106,7 @@ def comparison_step(edition: Edition, settings: D2163Settings, run: StandardRun)
         (
             label(row.component),
             percent(row.mass_pct),
-            figure(row.area),
+            figure(row.area, 7),
             f"{row.experimental:.3f}",
             f"{row.theoretical:.3f}",
             f"{row.difference:+.3f}",

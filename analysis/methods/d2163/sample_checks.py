@@ -6,13 +6,13 @@ from math import isclose
 
 from analysis.bases import every_basis
 from analysis.checks import Check
-from analysis.components import COMPONENTS, UNIDENTIFIED
+from analysis.components import COMPONENTS, UNIDENTIFIED, names
 from analysis.determination import Basis
 from analysis.methods.amounts import Amounts, Areas
 from analysis.methods.d2163.edition import FAIL, NOT_ASSESSED, PASS, WARN, Edition
 from analysis.methods.d2163.injection_checks import duplicate_check, pressure_check, retention_check
 from analysis.methods.d2163.settings import D2163Settings
-from analysis.methods.gc import Evidence, GcInjection, GcInput, StandardEvidence, names, run_checks
+from analysis.methods.gc import Evidence, GcInjection, GcInput, StandardEvidence, run_checks
 from analysis.methods.lpg.product import carbon_share, product_type
 
 STANDARD_INTERVAL_DAYS = 7

@@ -6,9 +6,9 @@ from typing import Literal
 from analysis.bases import Overrides
 from analysis.determination import Basis
 from analysis.errors import InputError
-from analysis.methods.lpg.settings import LpgSettings, require_positive
+from analysis.methods.lpg.settings import LpgSettings
 from analysis.peaks.settings import RetentionEntry
-from analysis.settings import setting
+from analysis.settings import require_positive, setting
 from analysis.tables.d2163 import RETENTION_MIN, is_composite
 
 Column = Literal["plot", "dimethylpolysiloxane"]

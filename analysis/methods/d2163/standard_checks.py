@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from analysis.bases import convert, every_basis
 from analysis.calibration.calibration import Calibration, StandardRun
 from analysis.checks import Check
-from analysis.components import COMPONENTS
+from analysis.components import COMPONENTS, names
 from analysis.determination import Basis
 from analysis.errors import InputError
 from analysis.methods.amounts import on_basis
@@ -14,7 +14,7 @@ from analysis.methods.d2163.injection_checks import duplicate_check, pressure_ch
 from analysis.methods.d2163.quantitation import quantitate
 from analysis.methods.d2163.response import adsorption_check, comparison_check
 from analysis.methods.d2163.settings import D2163Settings
-from analysis.methods.gc import StandardEvidence, grouped, names, worst_of_each
+from analysis.methods.gc import StandardEvidence, grouped, worst_of_each
 from analysis.tables.d2163 import precision
 
 VOLATILE_LIMIT_VOL_PCT = 0.2

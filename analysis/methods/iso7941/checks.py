@@ -4,14 +4,15 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from analysis.checks import Check, Status
-from analysis.components import COMPONENTS, UNIDENTIFIED
+from analysis.components import COMPONENTS, UNIDENTIFIED, names
 from analysis.methods.amounts import Amounts
-from analysis.methods.gc import GcInjection, GcInput, names
+from analysis.methods.gc import GcInjection, GcInput
 from analysis.methods.iso7941.precision import LOWEST_MASS_PCT
 from analysis.methods.iso7941.retention import measured_dead_time_s, relative_retention, tolerance
 from analysis.methods.iso7941.settings import Iso7941Settings
 from analysis.methods.lpg.product import carbon_share
 from analysis.methods.report import detector_checks, spreads
+from analysis.peaks.figures import resolution
 
 MIN_RESOLUTION = 1.5
 MIN_SIGNAL_TO_NOISE = 5.0
@@ -33,15 +34,6 @@ def check_all(settings: Iso7941Settings, given: GcInput, by_mass: Amounts, produ
         _linearity_check(settings, given),
         _conditions_check(settings, given.evidence.conditions.sample_size_ul),
     ]
-
-
-def resolution(first_s: float, second_s: float, first_width_s: float, second_width_s: float) -> float:
-    """2 (t_B − t_A) / (w_A + w_B), with the widths between the inflection tangents at the baseline (6.3.3).
-
-    >>> resolution(100, 112, 7, 9)
-    1.5
-    """
-    return 2 * abs(second_s - first_s) / (first_width_s + second_width_s)
 
 
 def _scope_check(mass_pct: Mapping[str, float]) -> Check:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from analysis.bases import mass_per_unit
 from analysis.calibration.calibration import Calibration
 from analysis.checks import Status
-from analysis.components import COMPONENTS, UNIDENTIFIED, label
+from analysis.components import COMPONENTS, UNIDENTIFIED, label, names
 from analysis.determination import Basis, Determination, Step
 from analysis.errors import InputError
 from analysis.methods.amounts import (
@@ -21,7 +21,7 @@ from analysis.methods.amounts import (
     unidentified_shares,
     with_unidentified,
 )
-from analysis.methods.gc import GcInjection, GcInput, names
+from analysis.methods.gc import GcInjection, GcInput
 from analysis.methods.iso7941.checks import CONDITIONS, check_all, relative_retentions
 from analysis.methods.iso7941.precision import DEFAULT_PLACES, LOWEST_MASS_PCT, places, precision, unstated_reason
 from analysis.methods.iso7941.settings import Iso7941Settings, default_settings

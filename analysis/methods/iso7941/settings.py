@@ -2,18 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import isfinite
 from typing import Literal
 
-from analysis.components import COMPONENTS, label
+from analysis.components import COMPONENTS, label, require_components
 from analysis.determination import Basis
 from analysis.errors import InputError
-from analysis.methods.gc import require_components
 from analysis.methods.iso7941.retention import anchors_s
-from analysis.methods.lpg.settings import LpgSettings, require_once, require_positive
+from analysis.methods.lpg.product import Product
+from analysis.methods.lpg.settings import LpgSettings, require_once
 from analysis.peaks.peak import Peak
 from analysis.peaks.settings import RetentionEntry
-from analysis.settings import setting
+from analysis.settings import require_not_negative, require_positive, setting
 from analysis.tables.iso7941 import RELATIVE_RETENTION
 
 Column = Literal["maleate", "maleate-oxydipropionitrile", "sebaconitrile", "other"]
@@ -26,8 +25,7 @@ class RelativeRetention:
 
     def __post_init__(self) -> None:
         require_components([self.component])
-        if not (isfinite(self.ratio) and self.ratio >= 0):
-            raise InputError(f"The relative retention of {label(self.component)} must be zero or more.")
+        require_not_negative(f"The relative retention of {label(self.component)}", self.ratio)
 
 
 @dataclass(frozen=True)
@@ -39,7 +37,7 @@ class Iso7941Settings(LpgSettings):
     )
     injection: Literal["gas", "liquid"] = setting("Injected as", "gas")
     column: Column = setting("Column", "maleate")
-    product: Literal["propane", "butane", "mixture"] | None = setting(
+    product: Product | None = setting(
         "Product", None, help="Chooses the precision. Empty: the sample's own, or inferred from the result."
     )
     relative_retention: tuple[RelativeRetention, ...] = setting(

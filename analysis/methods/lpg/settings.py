@@ -1,22 +1,16 @@
 """The settings that both LPG methods have: where the response factors come from, and what is reported."""
 
 from dataclasses import dataclass
-from math import isfinite
 from typing import Literal
 
 from analysis.calibration.calibration import Calibration
-from analysis.components import label
+from analysis.components import label, require_components
 from analysis.determination import Basis
 from analysis.errors import InputError
-from analysis.methods.gc import GcSettings, require_components
-from analysis.settings import setting
+from analysis.methods.gc import GcSettings
+from analysis.settings import require_positive, setting
 
 Source = Literal["theoretical", "typed", "calibration"]
-
-
-def require_positive(what: str, value: float | None) -> None:
-    if value is not None and not (isfinite(value) and value > 0):
-        raise InputError(f"{what} must be more than zero, not {value:g}.")
 
 
 def require_once(what: str, components: list[str]) -> None:

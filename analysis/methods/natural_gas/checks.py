@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from analysis.calibration.calibration import Calibration, calibrate
 from analysis.checks import Check, Status
+from analysis.components import names
 from analysis.determination import Basis
 from analysis.errors import InputError
 from analysis.evaluation.criteria import limits
@@ -12,7 +13,7 @@ from analysis.methods.amounts import (
     Amounts,
     unidentified_shares,
 )
-from analysis.methods.gc import Evidence, GcInjection, grouped, names
+from analysis.methods.gc import Evidence, GcInjection, grouped
 from analysis.methods.natural_gas.settings import NaturalGasSettings
 from analysis.methods.report import spreads
 from analysis.rounding import significant

@@ -9,11 +9,10 @@ import numpy as np
 from analysis.bases import normalise
 from analysis.calibration.regression import as_rows
 from analysis.checks import Check, Status
-from analysis.components import label, resolve
+from analysis.components import label, names, resolve
 from analysis.determination import Step
 from analysis.errors import InputError
 from analysis.methods.amounts import Amounts, percent
-from analysis.methods.gc import names
 from analysis.settings import setting
 from analysis.uncertainty import Array, K, normalisation_jacobian
 

@@ -8,21 +8,14 @@ from analysis.determination import Basis, Determination, Quantity, Step
 from analysis.evaluation.criteria import limits
 from analysis.evaluation.equations import calibrated_u95, normalised_u95, repeatabilities
 from analysis.methods import external_standard
-from analysis.methods.amounts import (
-    Areas,
-    by_calibration,
-    every_basis,
-    figure,
-    on_basis,
-    replicate_areas,
-)
+from analysis.methods.amounts import Areas, by_calibration, every_basis, on_basis, replicate_areas
 from analysis.methods.gc import GcInjection, GcInput
 from analysis.methods.natural_gas import checks
 from analysis.methods.natural_gas.corrections import air_free, with_elsewhere
 from analysis.methods.natural_gas.settings import NaturalGasInput, NaturalGasSettings
 from analysis.methods.registry import METHOD_TITLES, Method
 from analysis.methods.report import Reporting, determination, extended
-from analysis.rounding import significant
+from analysis.rounding import figure, minutes, significant
 
 KEY = "natural-gas"
 
@@ -93,7 +86,7 @@ def _named_only(injection: GcInjection, settings: NaturalGasSettings) -> GcInjec
 
 def _unidentified_step(injections: Sequence[GcInjection]) -> list[Step]:
     rows = tuple(
-        (run.label, signal.signal, "" if peak.rt_s is None else f"{peak.rt_s / 60:.3f}", peak.label, figure(peak.area))
+        (run.label, signal.signal, minutes(peak.rt_s), peak.label, figure(peak.area, 7))
         for run in injections
         for signal in run.signals
         for peak in signal.peaks

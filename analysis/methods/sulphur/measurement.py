@@ -13,7 +13,7 @@ from analysis.methods.sulphur.reporting import precision, round_up
 from analysis.methods.sulphur.sequence import Phase, Replicates
 from analysis.methods.sulphur.settings import SulphurSettings
 from analysis.tables.d6667 import SCOPE_MG_KG
-from analysis.uncertainty import coverage_factor, effective_dof
+from analysis.uncertainty import PRECISION_FACTOR, coverage_factor, effective_dof
 
 # Standard deviations of the blank, by the usual convention: D6667 defines neither limit.
 DETECTION, QUANTITATION = 3, 10
@@ -62,7 +62,7 @@ def _budget(
     count = len(sample.responses)
     terms: list[tuple[str, float, float]]
     if sample.deviation is None:
-        terms = [("One injection, assumed from the method's r", precision(g, run.tested)[0] / 2.77, inf)]
+        terms = [("One injection, assumed from the method's r", precision(g, run.tested)[0] / PRECISION_FACTOR, inf)]
     else:
         terms = [("The sample's injections", sample.deviation / sqrt(count) / curve.slope(g), count - 1)]
     terms += curve_uncertainty(curve, g)

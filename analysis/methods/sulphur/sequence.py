@@ -133,8 +133,8 @@ def _gather(numbered: Numbered, shared: Sequence[str] = _SHARED) -> Replicates:
             )
         figures[field] = stated[0] if stated else getattr(entries[0], field)
     material = replace(entries[0], **figures)
-    for pair in (("sulphur_mg_kg", "sulphur_mg_l"), ("dilution_g_g", "dilution_g_ml")):
-        if all(getattr(material, field) not in (None, 1) for field in pair):
+    for pair, unstated in ((("sulphur_mg_kg", "sulphur_mg_l"), 0), (("dilution_g_g", "dilution_g_ml"), 1)):
+        if all(getattr(material, field) not in (None, unstated) for field in pair):
             raise InputError(f'"{material.name}" has its {_PLAUSIBLE[pair[0]][0]} by mass and by volume. Give one.')
     return Replicates(material, entries, numbers)
 

@@ -13,25 +13,18 @@ from analysis.methods.sulphur.matrix import Carrier, figure_name
 from analysis.methods.sulphur.measurement import DETECTION, QUANTITATION, Measurement
 from analysis.methods.sulphur.sequence import Phase
 from analysis.methods.sulphur.settings import SulphurSettings
-from analysis.rounding import significant
-
-
-def _figure(value: float | None, figures: int = 6) -> str:
-    if value is None:
-        return ""
-    text = significant(value, max(figures, len(f"{abs(value):.0f}")))
-    return text.rstrip("0").rstrip(".") if "." in text else text
+from analysis.rounding import figure, significant
 
 
 def _injections(found: Measurement) -> Step:
     sample, blank = found.sample, found.curve.blank_response
-    text = f"The mean of {len(sample.responses)} is {_figure(sample.mean)}"
+    text = f"The mean of {len(sample.responses)} is {figure(sample.mean)}"
     if found.curve.kind != "analyser":
-        text += f"; less the blank's {_figure(blank)}, A = {_figure(sample.mean - blank)} counts"
+        text += f"; less the blank's {figure(blank)}, A = {figure(sample.mean - blank)} counts"
     if found.scatter_pct is not None:
         text += f", with a standard deviation of {found.scatter_pct:.2f} %"
     rows = tuple(
-        (str(number), _figure(entry.response), _figure(entry.response - blank), entry.excluded)
+        (str(number), figure(entry.response), figure(entry.response - blank), entry.excluded)
         for number, entry in zip(sample.numbers, sample.entries, strict=True)
     )
     return Step("Injections", f"{text}.", ("Injection", "Response", "Net", "Excluded because"), rows)
@@ -44,16 +37,16 @@ def _calibration(curve: Curve, phase: Phase, settings: SulphurSettings) -> Step:
         level, mass, pct = curve.levels[0], injected_mg(curve.reference, phase, settings), k_scatter_pct(curve)
         loop = "" if curve.reference.volume else f" (for a loop of 1 {'µL' if phase == Phase.LIQUID else 'mL'})"
         text = (
-            f"K = Ac / (Mc × Scg) = {_figure(level.replicates.mean - curve.blank_response)} / ({_figure(mass)} mg × "
-            f"{_figure(level.g_mg_kg)} mg/kg) = {_figure(curve.k)} counts per ng{loop}"
+            f"K = Ac / (Mc × Scg) = {figure(level.replicates.mean - curve.blank_response)} / ({figure(mass)} mg × "
+            f"{figure(level.g_mg_kg)} mg/kg) = {figure(curve.k)} counts per ng{loop}"
             + ("." if pct is None else f", with a standard deviation of {pct:.2f} %.")
         )
     else:
         powers = zip(curve.fit.coefficients, ("", " × G", " × G²"), strict=False)
-        equation = " + ".join(f"{_figure(round(b, 9))}{power}" for b, power in powers).replace("+ -", "− ")
+        equation = " + ".join(f"{figure(round(b, 9))}{power}" for b, power in powers).replace("+ -", "− ")
         text = f"A = {equation}, with r² = {curve.fit.r_squared:.5f} and weighting {settings.weighting}."
     rows = tuple(
-        (str(p.number), p.name, _figure(p.g_mg_kg), _figure(p.response), _figure(round(p.residual, 9), 3), p.excluded)
+        (str(p.number), p.name, figure(p.g_mg_kg), figure(p.response), figure(round(p.residual, 9), 3), p.excluded)
         for p in curve.points
     )
     columns = ("Injection", "Name", "G, mg/kg", "Net response", "Residual", "Excluded because")
@@ -63,16 +56,16 @@ def _calibration(curve: Curve, phase: Phase, settings: SulphurSettings) -> Step:
 def _composition(composition: Composition, phase: Phase, carrier: Carrier) -> Step:
     basis, column = (Basis.VOL, "Relative density") if phase == Phase.LIQUID else (Basis.MOL, "Molar mass")
     rows = tuple(
-        (label(component), f"{share:.3f}", _figure(mass_per_unit(component, basis)))
+        (label(component), f"{share:.3f}", figure(mass_per_unit(component, basis)))
         for component, share in convert(composition.amounts, composition.basis, basis).items()
         if share
     )
-    text = f"Σ {basis.unit} × {column.lower()} / 100 = {_figure(carrier.value, 5)}."
+    text = f"Σ {basis.unit} × {column.lower()} / 100 = {figure(carrier.value, 5)}."
     return Step(f"The sample's {figure_name(phase)}", text, ("Component", basis.unit, column), rows)
 
 
 def _carrier_row(name: str, carrier: Carrier) -> tuple[str, ...]:
-    return name, _figure(carrier.value, 5), _figure(carrier.temperature_c), carrier.source
+    return name, figure(carrier.value, 5), figure(carrier.temperature_c), carrier.source
 
 
 def _result(found: Measurement, phase: Phase, reported: str) -> Step:
@@ -83,15 +76,15 @@ def _result(found: Measurement, phase: Phase, reported: str) -> Step:
         "Fv": material.dilution_g_ml,
         "(V of sample / V of standard)": None if found.volume_ratio == 1 else found.volume_ratio,
     }
-    used = {name: _figure(value, 5) for name, value in divisors.items() if value}
+    used = {name: figure(value, 5) for name, value in divisors.items() if value}
     origin = {"curve": "from the curve", "one-point": "as A / (Mc × K)", "analyser": "as read"}[found.curve.kind]
     text = (
-        f"G = {_figure(found.g_mg_kg, 5)} mg/kg, {origin}. S = G × {what} of standard / {' / '.join(used)} = "
-        f"{_figure(found.g_mg_kg, 5)} × {_figure(reference.carrier.value, 5)} / {' / '.join(used.values())} = "
-        f"{_figure(found.mg_kg, 5)} mg/kg, reported as {reported}."
+        f"G = {figure(found.g_mg_kg, 5)} mg/kg, {origin}. S = G × {what} of standard / {' / '.join(used)} = "
+        f"{figure(found.g_mg_kg, 5)} × {figure(reference.carrier.value, 5)} / {' / '.join(used.values())} = "
+        f"{figure(found.mg_kg, 5)} mg/kg, reported as {reported}."
     )
     if found.state != State.MEASURED:
-        text = f"The response is at most {_figure(found.mg_kg, 2)} mg/kg above the blank's, reported as {reported}."
+        text = f"The response is at most {figure(found.mg_kg, 2)} mg/kg above the blank's, reported as {reported}."
     rows = [_carrier_row(reference.name, reference.carrier)]
     rows += [_carrier_row(material.name, found.carrier)] if found.carrier else []
     return Step("Matrix correction and result", text, ("Material", what.capitalize(), "At, °C", "Source"), tuple(rows))
@@ -102,14 +95,14 @@ def _limits(found: Measurement) -> Step:
     if found.detection_limit:
         text = (
             f"{DETECTION} and {QUANTITATION} standard deviations of the blank give a detection limit of "
-            f"{_figure(found.detection_limit, 2)} and a quantitation limit of {_figure(found.quantitation_limit, 2)} "
+            f"{figure(found.detection_limit, 2)} and a quantitation limit of {figure(found.quantitation_limit, 2)} "
             "mg/kg in this sample."
         )
-    return Step("Limits", f'{text} Under {_figure(found.limit)} mg/kg a result is reported as "less than".')
+    return Step("Limits", f'{text} Under {figure(found.limit)} mg/kg a result is reported as "less than".')
 
 
 def _uncertainty(found: Measurement) -> Step:
-    rows = tuple((name, _figure(round(u, 12), 2), "∞" if isinf(n) else f"{n:g}") for name, u, n in found.budget)
+    rows = tuple((name, figure(round(u, 12), 2), "∞" if isinf(n) else f"{n:g}") for name, u, n in found.budget)
     text = f"U = {found.coverage:.2f} × √Σu² = {significant(found.u95, 2)} mg/kg, at 95 %. Sampling is not included."
     return Step("Uncertainty", text, ("Source", "u, mg/kg", "Degrees of freedom"), rows)
 

@@ -27,6 +27,13 @@ def standard(amounts=(2, 60, 38), *, sizes=(0.999, 1.001), bend=0.0, certified=t
     return StandardRun(f"Blend {amounts[0]}", certificate, tuple(areas(amounts, bend, size) for size in sizes))
 
 
+def propane(calibration, area):
+    """The amount, and the standard uncertainty that the calibration gives it."""
+    curve = calibration.curves["propane"]
+    found = curve.sensitivity(area)
+    return found.amount, (curve.variance(found) * (1 + curve.excess)) ** 0.5
+
+
 def check(checks, id):
     return next(found for found in checks if found.id == id)
 
@@ -64,7 +71,7 @@ def test_a_line_through_a_bending_response_is_flagged_and_less_certain(model, st
     bent, straight = (calibrate([standard(level, bend=bend) for level in LEVELS], model) for bend in (0.002, 0))
     assert check(bent.checks, "calibration-fit").status == status
     assert bent.curves["propane"].points[0].residual < 0 < bent.curves["propane"].points[2].residual
-    assert bent.curves["propane"].amount(9e4)[1] > 3 * straight.curves["propane"].amount(9e4)[1]
+    assert propane(bent, 9e4)[1] > 3 * propane(straight, 9e4)[1]
 
 
 def test_weighting_decides_between_standards_that_disagree():
@@ -86,7 +93,7 @@ def test_a_calibration_and_its_amounts_survive_storage(model):
 
 def test_running_one_cylinder_twice_does_not_shrink_its_certificates_uncertainty():
     calibration = calibrate([standard(sizes=(1, 1)), standard(sizes=(1, 1))])
-    assert calibration.curves["propane"].amount(1690 * 60) == approx((60, 0.12))
+    assert propane(calibration, 1690 * 60) == approx((60, 0.12))
 
 
 def test_certificates_on_different_bases_are_brought_to_one():
@@ -175,8 +182,8 @@ def test_a_change_in_the_size_of_the_injection_cancels_in_normalising():
 
 
 def test_single_injections_assume_a_scatter_and_say_so():
-    found = quantify([areas((5, 65, 30))], calibrate([standard(sizes=(1,))]), assumed_rsd=0.01).unnormalised
-    assert found.u95["propane"] == approx(2 * 65 * (0.002**2 + 2 * 0.01**2) ** 0.5)
+    found = quantify([areas((5, 65, 30))], calibrate([standard(sizes=(1,))])).unnormalised
+    assert found.u95["propane"] == approx(2 * 65 * (0.002**2 + 2 * (0.02 / 2.77) ** 2) ** 0.5)
     assert "assumes" in found.notes[0]
 
 

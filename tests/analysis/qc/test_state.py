@@ -6,7 +6,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analysis.qc.state import (
-    FREQUENCIES,
     Frequency,
     Point,
     default_frequency,
@@ -36,7 +35,7 @@ def test_weekly_qc_is_overdue_after_seven_days():
 
 def test_the_twenty_first_test_is_overdue():
     tests = [day(number / 100) for number in range(-5, 30)]
-    found = [control(at, [Point(day(0), True)], FREQUENCIES["40-cfr-1090"], tests=tests) for at in (0.20, 0.21)]
+    found = [control(at, [Point(day(0), True)], Frequency(tests=20), tests=tests) for at in (0.20, 0.21)]
     assert found == ["in_control", "overdue"]
 
 

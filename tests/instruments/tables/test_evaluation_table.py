@@ -61,7 +61,7 @@ def test_a_table_as_a_european_lab_types_it():
         ("gas,CH4 area\nLean,-5", "negative"),
         ("gas,CH4 area,methane area\nLean,5,5", "the same figure"),
         ("gas,CH4 area,phase\nLean,5,warm", "not a phase"),
-        ("gas,CH4 area,excluded\nLean,5,yes", "justification"),
+        ("gas,CH4 area,excluded\nLean,5,yes", "needs a reason"),
         ("gas,CH4 area,block\nLean,5,1.5", "whole number"),
         ("gas,CH4 area,GHV (Btu/scf)\nLean,5,1010", "Give it in MJ/m³"),
         ("gas,CH4 area,Barometer (furlongs)\nLean,5,1", "Give it in kPa"),

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analysis.errors import InputError
-from instruments.tables.numbers import TypedValue, parse_number, parse_reading
+from instruments.tables.numbers import parse_number
 
 
 @pytest.mark.parametrize(
@@ -43,11 +43,6 @@ def test_a_comma_before_three_digits_is_not_guessed():
     with pytest.raises(InputError, match=r"could be 1\.234 or 1234"):
         parse_number("1,234")
     assert (parse_number("1,234", ","), parse_number("1,234", ".")) == (1.234, 1234)
-
-
-def test_less_than_is_kept_apart_from_the_value():
-    assert parse_reading("< 0,002") == TypedValue(0.002, less_than=True)
-    assert parse_reading("0,002") == TypedValue(0.002)
 
 
 @given(st.integers(-(10**12), 10**12), st.sampled_from([",.", ".,", " ,", "'.", "\xa0,"]))

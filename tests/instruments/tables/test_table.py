@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analysis.errors import InputError
-from instruments.readers.options import ReadOptions, UnknownLayout
+from instruments.readers.options import MappedColumn, ReadOptions, UnknownLayout
 from instruments.tables.table import Column, read_table
 
 COLUMNS = [Column("name"), Column("area", units=("µV·s",)), Column("date", required=False)]
@@ -118,4 +118,5 @@ def test_an_unknown_layout_offers_its_columns_and_is_read_once_mapped(text, offe
         read(text)
     error = pickle.loads(pickle.dumps(raised.value))
     assert (error.columns, error.preview) == (offered, (("a", "1,5"), ("b", "2")))
-    assert read(text, column_map={"name": offered[0], "area": offered[1]}) == [("a", 1.5), ("b", 2)]
+    mapped = tuple(map(MappedColumn, offered, ("name", "area")))
+    assert read(text, options=ReadOptions(column_map=mapped)) == [("a", 1.5), ("b", 2)]

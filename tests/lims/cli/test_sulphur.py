@@ -2,7 +2,6 @@ import pytest
 
 from analysis.methods.sulphur.sequence import Kind, Phase
 from instruments.simulator.sulphur import Material, calibration_materials, sequence_csv, simulate_sequence
-from instruments.tables.sulphur import read_sulphur
 
 WORKED = """name,kind,response,sulphur_mg_kg,density,molar_mass
 Blank,blank,100,,,
@@ -47,12 +46,6 @@ def test_a_table_as_people_save_it_gives_the_same_result(run):
         "Sulfur run 7\n\nSample Name;Type;Counts;Sulfur (mg/kg);Density (g/mL)\n;BLK;100;;0\nDMS;Std;5100;50;0,5842\n"
     )
     assert run((text + "LPG;Unknown;5100;;0,521").encode("utf-16"), "--json").json["samples"][0]["reported"] == "56"
-
-
-def test_an_analysers_own_headings_can_be_mapped():
-    mapping = {"name": "Probe", "kind": "Art", "response": "Fläche"}
-    (entry,) = read_sulphur("Probe\tArt\tFläche\nA\tsample\t12,5", "export.txt", column_map=mapping).entries
-    assert (entry.name, entry.kind, entry.response) == ("A", "sample", 12.5)
 
 
 def test_a_response_under_the_blank_is_a_less_than(run):

@@ -56,7 +56,7 @@ def test_a_lab_on_theoretical_factors_with_no_standards_has_nothing_to_override(
 def test_the_steps_show_the_calculation_in_order():
     steps = calculate(X1_2.areas).steps
     assert [step.title.split()[0] for step in steps] == ["Peak", "Apply", "Convert", "Round"]
-    assert steps[1].rows[0][:4] == ("Ethane", "2102.000", "0.937", "1969.574")
+    assert steps[1].rows[0][:4] == ("Ethane", "2102", "0.937", "1969.574")
     assert all(len(row) == len(step.columns) for step in steps for row in step.rows)
 
 

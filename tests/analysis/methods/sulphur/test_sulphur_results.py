@@ -144,6 +144,7 @@ def test_other_units_agree_with_the_gas_industrys_conversions():
         (Kind.STANDARD, {"excluded": "wrong cylinder"}, "no standard that is not excluded"),
         (Kind.STANDARD, {"sulphur_mg_kg": None}, "no sulphur content"),
         (Kind.STANDARD, {"density": None}, "no density"),
+        (Kind.STANDARD, {"sulphur_mg_l": 1.0}, "by mass and by volume"),
         (Kind.SAMPLE, {"density": None}, '"Cargo" has no density'),
         (Kind.STANDARD, {"response": 400.0}, "flat"),
         (Kind.STANDARD, {"response": 50_000.0}, "flat"),
