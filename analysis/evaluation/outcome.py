@@ -6,6 +6,7 @@ from typing import Literal
 
 from analysis.calibration.regression import PolynomialFit
 from analysis.checks import Check
+from analysis.effect import ConditionEffect
 from analysis.evaluation.catalogue import TestKey
 from analysis.evaluation.equations import Repeatability, is_significant
 from analysis.evaluation.observations import BlockProgress, Phase
@@ -140,28 +141,6 @@ class BlockResult:
 
 
 @dataclass(frozen=True)
-class Sensitivity:
-    """A straight line against a condition. `change` is over the range tested, and `slope_pct` relative to the mean.
-
-    `scatter_pct` and `residual_pct` are relative standard deviations, as measured and with the line taken out.
-    """
-
-    n: int
-    intercept: float
-    slope: float
-    slope_u95: float
-    slope_pct: float
-    correlation: float
-    change: float
-    scatter_pct: float
-    residual_pct: float
-
-    @property
-    def significant(self) -> bool:
-        return abs(self.slope) > self.slope_u95
-
-
-@dataclass(frozen=True)
 class LinearityPoint:
     """`deviation_pct` is the change of the response factor from the calibration's."""
 
@@ -212,8 +191,8 @@ class TestOutcome:
     blocks: tuple[BlockResult, ...]
     by_gas: dict[str, Statistics]
     conditions: dict[str, Logged]
-    sensitivities: dict[str, dict[str, Sensitivity]]
-    area_sensitivities: dict[str, dict[str, Sensitivity]]
+    sensitivities: dict[str, dict[str, ConditionEffect]]
+    area_sensitivities: dict[str, dict[str, ConditionEffect]]
     linearity: dict[str, Linearity]
     intervals: tuple[Interval, ...]
     shift: dict[str, float]

@@ -1,46 +1,28 @@
 """How a GC's response changes with a condition, with the amount, and from one n-alkane to the next."""
 
 from collections.abc import Mapping, Sequence
-from math import copysign, sqrt
+from contextlib import suppress
 
 import numpy as np
 
 from analysis.calibration.regression import PolynomialFit, fit_polynomial
 from analysis.components import COMPONENTS
+from analysis.effect import ConditionEffect, condition_effect
+from analysis.errors import InputError
 from analysis.evaluation.measures import combined
-from analysis.evaluation.outcome import BlockResult, Linearity, LinearityPoint, MolarMassPlot, Reference, Sensitivity
-from analysis.uncertainty import student_t
+from analysis.evaluation.outcome import BlockResult, Linearity, LinearityPoint, MolarMassPlot, Reference
 
 N_ALKANES = ("methane", "ethane", "propane", *(c for c in COMPONENTS if c.startswith("n-")))
 
 
-def sensitivity(conditions: Sequence[float], values: Sequence[float]) -> Sensitivity | None:
-    """None with fewer than three readings, a condition that never changed, or nothing measured."""
-    x, y = np.asarray(conditions, dtype=float), np.asarray(values, dtype=float)
-    if len(x) < 3 or np.ptp(x) <= 1e-9 * np.abs(x).max() or not y.mean():
-        return None
-    fit = fit_polynomial(x - x.mean(), y)
-    (centre, slope), size = fit.coefficients, abs(float(y.mean())) / 100
-    return Sensitivity(
-        n=len(x),
-        intercept=centre - slope * float(x.mean()),
-        slope=slope,
-        slope_u95=student_t(fit.dof) * (fit.standard_errors or (0.0, 0.0))[1],
-        slope_pct=slope / size,
-        correlation=copysign(sqrt(fit.r_squared), slope),
-        change=slope * float(np.ptp(x)),
-        scatter_pct=float(y.std(ddof=1)) / size,
-        residual_pct=(fit.residual_sd or 0.0) / size,
-    )
-
-
-def sensitivities(readings: Sequence[tuple[float, Mapping[str, float]]]) -> dict[str, Sensitivity]:
-    """For each key of the figures that come with a condition's readings."""
+def sensitivities(readings: Sequence[tuple[float, Mapping[str, float]]]) -> dict[str, ConditionEffect]:
+    """For each figure that was measured at three or more of a condition's readings, not all the same."""
     found = {}
     for key in dict.fromkeys(key for _, figures in readings for key in figures):
         pairs = [(x, figures[key]) for x, figures in readings if key in figures]
-        if line := sensitivity([x for x, _ in pairs], [y for _, y in pairs]):
-            found[key] = line
+        if any(y for _, y in pairs):
+            with suppress(InputError):
+                found[key] = condition_effect([y for _, y in pairs], [x for x, _ in pairs])
     return found
 
 

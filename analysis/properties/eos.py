@@ -10,12 +10,12 @@ from analysis.errors import InputError, MissingExtra
 from analysis.properties.coverage import StandIn
 from analysis.properties.gas import Gas, Substitutes, mixture
 from analysis.tables.iso6976 import ISO6976
+from analysis.units import ZERO_C_K
 
 Equation = Literal["detail", "gerg-2008"]
 
 EQUATION_NAMES = {"detail": "AGA 8 DETAIL", "gerg-2008": "AGA 8 GERG-2008"}
 DEW_POINT_MODEL = "Peng-Robinson equation of state with ChemSep interaction parameters"
-ZERO_C = 273.15
 DEW_POINT_RANGE_C = (-100, 200)
 _SCAN_K, _RESOLUTION_K = 10, 0.02
 
@@ -66,7 +66,7 @@ def line_state(
         setattr(composition, _AGA8_NAMES[row], fraction)
     state = pyaga8.Detail() if equation == "detail" else pyaga8.Gerg2008()
     state.set_composition(composition)
-    state.pressure, state.temperature = pressure_kpa, temperature_c + ZERO_C
+    state.pressure, state.temperature = pressure_kpa, temperature_c + ZERO_C_K
     try:
         state.calc_density(*(() if equation == "detail" else (0,)))
     except (ValueError, RuntimeError):
@@ -96,7 +96,7 @@ def _condenses(rows: tuple[str, ...], fractions: list[float], pressure_kpa: floa
         gas=thermo.CEOSGas(thermo.PRMIX, model),
         liquid=thermo.CEOSLiquid(thermo.PRMIX, model),
     )
-    return lambda celsius: flasher.flash(T=celsius + ZERO_C, P=1000 * pressure_kpa, zs=fractions).phase_count > 1
+    return lambda celsius: flasher.flash(T=celsius + ZERO_C_K, P=1000 * pressure_kpa, zs=fractions).phase_count > 1
 
 
 def dew_point_c(gas: Gas, pressure_kpa: float, substitutes: Substitutes | None = None) -> float:

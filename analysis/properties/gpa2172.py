@@ -16,8 +16,8 @@ from analysis.properties.iso6976 import MIN_Z
 from analysis.tables import gpa2145 as table
 from analysis.tables.iso6976 import GAS_CONSTANT, KELVIN
 from analysis.uncertainty import Array, K
+from analysis.units import KPA_PER_PSI
 
-KPA_PER_PSI = 6.894757293168
 KG_M3_PER_LB_FT3 = 16.018463374
 # Wide of every contract's base, and narrow enough to catch one that was typed in kPa, bar or psig.
 PRESSURE_RANGE_PSIA = (10.0, 20.0)

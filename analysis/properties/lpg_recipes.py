@@ -10,8 +10,8 @@ from analysis.properties.sums import SUMS
 from analysis.tables import gpa2145 as gpa2145_table
 from analysis.tables.lpg import FACTORS
 from analysis.tables.registry import TABLES
+from analysis.units import ATMOSPHERE_KPA
 
-ATMOSPHERE_KPA = 101.325
 MJ_KG_PER_BTU_LB = 0.002326
 D2598_MAX_PROPENE_PCT = 20.0
 

@@ -8,13 +8,13 @@ from analysis.errors import InputError
 from analysis.properties import eos
 from analysis.properties.figures import Figure
 from analysis.properties.gas import Gas, GasProperties, Substitutes
-from analysis.properties.gpa2172 import KG_M3_PER_LB_FT3, KPA_PER_PSI, gpa2172, require_pressure_base
+from analysis.properties.gpa2172 import KG_M3_PER_LB_FT3, gpa2172, require_pressure_base
 from analysis.properties.iso6976 import Iso6976Conditions, iso6976
 from analysis.settings import setting
+from analysis.units import KPA_PER_PSI, M_PER_FT
 
 MAX_LINE_KPA = 70_000.0
 LINE_RANGE_C = (-130.0, 400.0)
-_M_PER_FT = 0.3048
 
 
 @dataclass(frozen=True)
@@ -94,6 +94,6 @@ def line_properties(gas: Gas, settings: GasPropertySettings) -> GasProperties:
     quantities |= {
         "line_z": Figure("Compression factor at line conditions", "", 5).of(state.z, source),
         "line_density": density.of(state.density_kg_m3 / (KG_M3_PER_LB_FT3 if us else 1), source),
-        "line_speed_of_sound": speed.of(state.speed_of_sound_m_s / (_M_PER_FT if us else 1), source),
+        "line_speed_of_sound": speed.of(state.speed_of_sound_m_s / (M_PER_FT if us else 1), source),
     }
     return GasProperties(quantities, (*notes, *state.notes))

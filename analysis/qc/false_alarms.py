@@ -3,12 +3,10 @@
 The rules overlap, so their rates do not add. The rate is counted on a fixed series of independent normal results.
 """
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
-from analysis.errors import InputError
 from analysis.qc.limits import D2, known_limits
 from analysis.qc.rules import judge_series
 from analysis.qc.settings import DEFAULT_RULES, Rules
@@ -16,18 +14,6 @@ from analysis.qc.settings import DEFAULT_RULES, Rules
 SIMULATED_CHARTS = 2500
 POINTS_PER_CHART = 200
 LARGEST_BASELINE = 1000  # Limits from more results than this are as good as known.
-
-
-@dataclass(frozen=True)
-class FalseAlarms:
-    """Fractions of in-control points, and of QC runs that put one point on each chart, that break a rule.
-
-    `one_in` is the number of QC runs to each false alarm, or None if there are too few alarms to count.
-    """
-
-    per_point: float
-    per_run: float
-    one_in: float | None
 
 
 @lru_cache(maxsize=128)
@@ -42,14 +28,10 @@ def _rate(rules: Rules, baseline: int | None) -> float:
     return float(judge_series(z.ravel(), known_limits(0.0, 1.0), rules).out_of_control.mean())
 
 
-def false_alarms(rules: Rules = DEFAULT_RULES, charts: int = 1, *, baseline: int | None = None) -> FalseAlarms:
-    """The rates for `charts` independent charts; components that move together raise fewer alarms.
+def false_alarm_rate(rules: Rules = DEFAULT_RULES, baseline: int | None = None) -> float:
+    """The fraction of in-control points that break a rule.
 
     `baseline` is the number of results that the limits rest on. Limits from few results are themselves uncertain, and
     on average raise more alarms than true ones, which None stands for.
     """
-    if charts < 0 or (baseline is not None and baseline < 2):
-        raise InputError("The number of charts cannot be negative, and limits rest on at least two results.")
-    per_point = _rate(rules, None if baseline is None or baseline > LARGEST_BASELINE else baseline)
-    per_run = 1 - (1 - per_point) ** charts
-    return FalseAlarms(per_point, per_run, 1 / per_run if per_run else None)
+    return _rate(rules, None if baseline is None or baseline > LARGEST_BASELINE else baseline)

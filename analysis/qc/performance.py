@@ -1,13 +1,12 @@
-"""What a chart says about the lab: its precision, its bias, and what its results depend on."""
+"""What a chart says about the lab: its precision and its bias."""
 
 from dataclasses import dataclass
 from math import sqrt
-from statistics import correlation, fmean, linear_regression
+from statistics import fmean
 
 import numpy as np
 
 from analysis.checks import Check, Status
-from analysis.errors import InputError
 from analysis.qc.limits import Limits, Values, as_results
 from analysis.qc.settings import CLAUSE
 from analysis.rounding import significant
@@ -32,25 +31,6 @@ class Bias:
     half_width: float | None = None
     t: float | None = None
     critical: float | None = None
-
-
-@dataclass(frozen=True)
-class ConditionEffect:
-    """The line result = intercept + slope × condition, and the scatter before and after it is taken out.
-
-    The figures in per cent are of the mean result, and None where that is zero.
-    """
-
-    count: int
-    slope: float
-    intercept: float
-    r: float
-    significant: bool
-    standard_deviation: float
-    residual_standard_deviation: float
-    slope_pct: float | None
-    scatter_pct: float | None
-    residual_scatter_pct: float | None
 
 
 def site_precision(limits: Limits, reproducibility: float | None = None) -> SitePrecision:
@@ -84,28 +64,3 @@ def bias(values: Values, certified: float = 0.0, u95: float | None = None, signi
         status, message = Status.WARN, f"{message}, which is significant. Check the calibration and the standard."
     check = Check("qc-bias", CLAUSE, status, message, f"t = {abs(t):.2f}", f"≤ {critical:.2f}")
     return Bias(check, mean, critical * error, t, critical)
-
-
-def condition_effect(values: Values, conditions: Values, significance: float = 0.05) -> ConditionEffect:
-    """Regress results on a condition recorded with each, such as the barometric pressure."""
-    y, x = as_results(values), as_results(conditions)
-    if len(x) != len(y) or len(y) < 3:
-        raise InputError("A plot against a condition needs at least three results, each with that condition recorded.")
-    if not np.ptp(x) or not np.ptp(y):
-        raise InputError(f"The {'results' if np.ptp(x) else 'conditions'} are all the same, so no effect can be seen.")
-    slope, intercept = linear_regression(x.tolist(), y.tolist())
-    r, freedom = correlation(x.tolist(), y.tolist()), len(y) - 2
-    scatter, residual = float(y.std(ddof=1)), float((y - intercept - slope * x).std(ddof=2))
-    level = abs(fmean(y)) / 100
-    return ConditionEffect(
-        count=len(y),
-        slope=slope,
-        intercept=intercept,
-        r=r,
-        significant=r**2 * freedom > student_t(freedom, significance) ** 2 * (1 - r**2),
-        standard_deviation=scatter,
-        residual_standard_deviation=residual,
-        slope_pct=slope / level if level else None,
-        scatter_pct=scatter / level if level else None,
-        residual_scatter_pct=residual / level if level else None,
-    )

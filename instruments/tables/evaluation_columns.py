@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from analysis.components import lookup
 from analysis.evaluation.catalogue import CONDITIONS, PROPERTIES
+from analysis.units import KPA_PER_PSI, M_PER_FT, ZERO_C_K
 from instruments.tables.header import fold, split_unit
 
 
@@ -41,14 +42,20 @@ _SPELLINGS = {
     "z": ("compressibility", "compression factor"),
     "relative_density": ("specific gravity", "sg", "rd"),
 }
-_PSI = 6.894757293168
 # The scale and offset to a condition's own unit, by the folded spelling of another.
 _UNITS: dict[str, dict[str, tuple[float, float]]] = {
-    "°C": {"c": (1, 0), "degc": (1, 0), "f": (5 / 9, -160 / 9), "degf": (5 / 9, -160 / 9), "k": (1, -273.15)},
-    "kPa": {"hpa": (0.1, 0), "mbar": (0.1, 0), "bar": (100, 0), "pa": (0.001, 0), "psi": (_PSI, 0), "psia": (_PSI, 0)},
+    "°C": {"c": (1, 0), "degc": (1, 0), "f": (5 / 9, -160 / 9), "degf": (5 / 9, -160 / 9), "k": (1, -ZERO_C_K)},
+    "kPa": {
+        "hpa": (0.1, 0),
+        "mbar": (0.1, 0),
+        "bar": (100, 0),
+        "pa": (0.001, 0),
+        "psi": (KPA_PER_PSI, 0),
+        "psia": (KPA_PER_PSI, 0),
+    },
     "mL/min": {"ccmin": (1, 0), "sccm": (1, 0), "lmin": (1000, 0), "lh": (1000 / 60, 0)},
     "%": {"pctrh": (1, 0), "molpct": (1, 0)},
-    "m": {"ft": (0.3048, 0)},
+    "m": {"ft": (M_PER_FT, 0)},
     "V": {"vdc": (1, 0), "vac": (1, 0)},
     "days": {"d": (1, 0), "h": (1 / 24, 0)},
 }

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 from analysis.errors import InputError
-from analysis.properties.gpa2172 import KPA_PER_PSI
+from analysis.units import KPA_PER_PSI
 from lims.core.models import Lab
 
 KPA_PER = {"kPa": 1.0, "bar": 100.0, "psi": KPA_PER_PSI}

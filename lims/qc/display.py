@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from math import floor, log10, prod
 
-from analysis.qc.false_alarms import false_alarms
+from analysis.effect import ConditionEffect
+from analysis.qc.false_alarms import false_alarm_rate
 from analysis.qc.limits import lines
-from analysis.qc.performance import ConditionEffect
 from analysis.qc.rules import Rule, describe
 from analysis.qc.state import Control, Frequency
 from analysis.rounding import round_to, significant
@@ -58,7 +58,7 @@ def _one_in(rate: float) -> str:
 def alarm_rate(limits: ControlLimits) -> float:
     """Limits that rest on few results raise more alarms than true ones."""
     known = limits.source == ControlLimits.Source.KNOWN
-    return false_alarms(limits.rules, baseline=None if known else limits.figures.count).per_point
+    return false_alarm_rate(limits.rules, baseline=None if known else limits.figures.count)
 
 
 def blocking_rate(charts: Iterable[ControlChart]) -> float:

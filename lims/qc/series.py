@@ -9,8 +9,9 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
+from analysis.effect import ConditionEffect, condition_effect
 from analysis.errors import InputError
-from analysis.qc.performance import Bias, ConditionEffect, SitePrecision, bias, condition_effect, site_precision
+from analysis.qc.performance import Bias, SitePrecision, bias, site_precision
 from analysis.qc.rules import judge_series
 from lims.qc import quantities
 from lims.qc.models import ControlChart, ControlLimits, QcPoint

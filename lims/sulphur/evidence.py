@@ -13,7 +13,7 @@ from analysis.methods.sulphur.evidence import Evidence
 from analysis.methods.sulphur.input import Product
 from analysis.methods.sulphur.method import review
 from analysis.methods.sulphur.sequence import Phase
-from analysis.properties.gpa2172 import KPA_PER_PSI
+from analysis.units import KPA_PER_PSI
 from lims.core.models import Lab
 from lims.equipment.models import Instrument
 from lims.methods.models import SULPHUR_METHOD

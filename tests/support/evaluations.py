@@ -9,7 +9,7 @@ from django.utils import timezone
 from analysis.evaluation.catalogue import TestKey
 from instruments.simulator.evaluation import simulate_evaluation
 from instruments.simulator.evaluation_plan import example_plan
-from instruments.tables.evaluation import observation_table
+from instruments.tables.evaluation_sheets import observation_table
 from instruments.tables.writing import to_csv
 from lims.core.signatures import Signer
 from lims.evaluations import planning

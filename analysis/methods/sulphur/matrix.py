@@ -7,10 +7,10 @@ from analysis.composition import Composition
 from analysis.determination import Basis
 from analysis.errors import InputError
 from analysis.methods.sulphur.sequence import Entry, Phase, require_plausible
+from analysis.units import ATMOSPHERE_KPA, ZERO_C_K
 
 TABLE_TEMPERATURE_C = 15.6
 GAS_CONSTANT = 8.314462618  # J/(mol·K)
-ATMOSPHERE_KPA = 101.325
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ def molar_volume_l(temperature_c: float) -> float:
     >>> round(molar_volume_l(0), 3)
     22.414
     """
-    return GAS_CONSTANT * (temperature_c + 273.15) / ATMOSPHERE_KPA
+    return GAS_CONSTANT * (temperature_c + ZERO_C_K) / ATMOSPHERE_KPA
 
 
 def from_composition(composition: Composition, phase: Phase) -> float:

@@ -8,10 +8,11 @@ from analysis.methods.sulphur.matrix import molar_volume_l
 from analysis.methods.sulphur.settings import SulphurSettings
 from analysis.rounding import round_to, significant
 from analysis.tables.d6667 import PRECISION, SCOPE_MG_KG
+from analysis.units import M_PER_FT
 
 SULPHUR_MOLAR_MASS = 32.06
 GRAIN_MG = 64.79891
-HUNDRED_CUBIC_FEET_M3 = 100 * 0.3048**3
+HUNDRED_CUBIC_FEET_M3 = 100 * M_PER_FT**3
 SIXTY_FAHRENHEIT_C = (60 - 32) / 1.8
 
 

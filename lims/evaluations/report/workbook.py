@@ -7,9 +7,9 @@ from typing import Any
 from analysis.components import label, report_order
 from analysis.evaluation.catalogue import PROPERTIES
 from analysis.evaluation.equations import Repeatability
-from analysis.evaluation.outcome import BlockResult, Measure, Sensitivity
+from analysis.evaluation.outcome import BlockResult, Measure
 from analysis.evaluation.plan import Plan
-from instruments.tables.evaluation import blank_table, observation_table
+from instruments.tables.evaluation_sheets import blank_table, observation_table
 from instruments.tables.writing import to_xlsx
 from lims.evaluations.models import Evaluation
 from lims.evaluations.report.cells import keys_of, with_unit
@@ -19,7 +19,6 @@ from lims.evaluations.workings import Study
 _DERIVED = {
     Measure: ("bias", "significant", "significant_with_covariance", "bias_acceptable", "repeatable"),
     Repeatability: ("r_pct",),
-    Sensitivity: ("significant",),
 }
 _WHERE = ("GC", "Test", "Block", "Gas")
 _STATISTICS = (

@@ -1,4 +1,3 @@
-import csv
 import json
 import statistics
 
@@ -14,7 +13,6 @@ from analysis.composition import Composition
 from analysis.determination import Basis
 from analysis.evaluation import equations
 from analysis.evaluation.criteria import PRESETS, limits
-from analysis.evaluation.response import sensitivity
 from analysis.examples import evaluation as protocol
 from analysis.methods.natural_gas.settings import NaturalGasSettings
 from instruments.preparation import find_peaks, name_peaks
@@ -84,12 +82,3 @@ def test_a_micro_gcs_check_gas_gives_the_repeatability_of_areas_and_elution_time
         assert areas[c].n == 6
         assert areas[c].r == approx(2.5706 * statistics.stdev(peaks[c]["area"] for peaks in printed), rel=1e-4)
         assert times[c].r == approx(2.5706 * statistics.stdev(peaks[c]["top"] for peaks in printed), rel=1e-4)
-
-
-def test_a_real_control_gas_gives_its_known_barometric_sensitivity(shared):
-    with (shared / "lab-data/natural-gas-controls.csv").open() as file:
-        rows = [row for row in csv.DictReader(file) if row["cylinder"] == "A"]
-    line = sensitivity(*([float(row[key]) for row in rows] for key in ("air_pressure_hpa", "CH4")))
-    found = (line.slope_pct, line.correlation, line.scatter_pct, line.residual_pct)
-    assert (line.n, line.significant) == (5481, True)
-    assert found == approx((-0.06, -0.93, 0.65, 0.25), abs=0.005)

@@ -5,12 +5,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from analysis.effect import condition_effect
 from analysis.errors import InputError
 from analysis.examples.qc import ANTIFREEZE, GENERALISED_ESD
 from analysis.qc.batch import overlap, q_procedure
 from analysis.qc.establish import establish
 from analysis.qc.limits import known_limits, limits_from
-from analysis.qc.performance import bias, condition_effect, site_precision
+from analysis.qc.performance import bias, site_precision
 from analysis.qc.rules import Rule
 from analysis.qc.update import update
 
@@ -135,6 +136,7 @@ def test_a_known_effect_of_pressure_is_recovered():
     assert (found.slope_pct, found.residual_scatter_pct, found.r) == pytest.approx((-0.06, 0.2, -(0.9**0.5)), rel=0.04)
     assert found.significant
     assert not condition_effect([1, 2, 2, 1], [1, 2, 3, 4]).significant
+    assert not condition_effect([0.1] * 3, [1, 2, 4]).significant
 
 
 def test_a_condition_that_never_changed_is_refused():

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analysis.errors import InputError
-from analysis.qc.false_alarms import false_alarms
+from analysis.qc.false_alarms import false_alarm_rate
 from analysis.qc.limits import Limits, known_limits, limits_from
 from analysis.qc.rules import Rule, Violation, describe, judge_point, judge_series
 from analysis.qc.settings import Rules, SigmaFrom
@@ -121,22 +121,22 @@ def tail(z):
     ],
 )
 def test_each_rules_false_alarm_rate_is_that_of_theory(rule, exact):
-    assert false_alarms(only(rule)).per_point == pytest.approx(exact, abs=4 * sqrt(2 * exact / 500_000))
+    assert false_alarm_rate(only(rule)) == pytest.approx(exact, abs=4 * sqrt(2 * exact / 500_000))
 
 
 def test_the_stated_false_alarm_rate_is_the_one_measured_on_twenty_charts():
     charts = np.random.default_rng(1).normal(5.0, 0.02, (20, 20_000))
     alarms = np.array([judge_series(values, known_limits(5.0, 0.02)).out_of_control for values in charts])
-    stated = false_alarms(charts=20)
-    assert alarms.mean() == pytest.approx(stated.per_point, rel=0.05)
-    assert alarms.any(axis=0).mean() == pytest.approx(stated.per_run, rel=0.05)
+    stated = false_alarm_rate()
+    assert alarms.mean() == pytest.approx(stated, rel=0.05)
+    assert alarms.any(axis=0).mean() == pytest.approx(1 - (1 - stated) ** 20, rel=0.05)
 
 
 def test_the_stated_rate_allows_for_limits_from_twenty_results():
     charts = np.random.default_rng(2).normal(5.0, 0.02, (1500, 220))
     measured = np.mean([judge_series(values[20:], limits_from(values[:20])).out_of_control for values in charts])
-    assert measured == pytest.approx(false_alarms(baseline=20).per_point, rel=0.12)
+    assert measured == pytest.approx(false_alarm_rate(baseline=20), rel=0.12)
 
 
 def test_no_rules_raise_no_alarms():
-    assert false_alarms(only(), 20).one_in is None
+    assert false_alarm_rate(only()) == 0

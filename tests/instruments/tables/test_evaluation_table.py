@@ -9,7 +9,8 @@ from analysis.evaluation.catalogue import TestKey
 from analysis.evaluation.response import sensitivities
 from instruments.simulator.evaluation import simulate_evaluation
 from instruments.simulator.evaluation_plan import example_plan
-from instruments.tables.evaluation import blank_table, observation_table, read_observations
+from instruments.tables.evaluation import read_observations
+from instruments.tables.evaluation_sheets import blank_table, observation_table
 from instruments.tables.writing import to_csv, to_xlsx
 
 PLAN = example_plan(["GC A"], [TestKey.AMBIENT_TEMPERATURE])
@@ -80,4 +81,4 @@ def test_a_real_labs_table_gives_its_barometric_sensitivity(shared):
     path = shared / "lab-data/natural-gas-controls.csv"
     runs = [run for run in read_observations(path.read_bytes(), path.name, plan).observations if run.gas == "A"]
     line = sensitivities([(run.conditions["barometric_pressure"], run.areas) for run in runs])["methane"]
-    assert (line.n, line.slope_pct / 10) == (5481, approx(-0.06, abs=0.005))
+    assert (line.count, line.slope_pct / 10) == (5481, approx(-0.06, abs=0.005))

@@ -1,8 +1,8 @@
 import pytest
 
+from analysis.effect import condition_effect
 from analysis.errors import InputError
 from analysis.examples.qc import ANTIFREEZE, FLOW_RATE
-from analysis.qc.performance import condition_effect
 from instruments.tables.history import read_history
 
 SHEET = (

@@ -1,7 +1,8 @@
 import pytest
 
 from analysis.methods.sulphur.sequence import Kind, Phase
-from instruments.simulator.sulphur import Material, calibration_materials, sequence_csv, simulate_sequence
+from instruments.simulator.sulphur import Material, simulate_sequence
+from tests.support.uvf import calibration_materials, sequence_csv
 
 WORKED = """name,kind,response,sulphur_mg_kg,density,molar_mass
 Blank,blank,100,,,

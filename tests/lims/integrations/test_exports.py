@@ -9,7 +9,7 @@ import pytest
 from openpyxl import load_workbook
 
 from analysis.properties.lpg import WITHHELD, LpgPropertySettings
-from instruments.simulator.sulphur import sequence_csv, simulate_sequence
+from instruments.simulator.sulphur import simulate_sequence
 from lims.clients.models import Client, SamplingPoint
 from lims.core import records
 from lims.core.audit import chain_hash
@@ -25,6 +25,7 @@ from tests.support.integrations import cycle
 from tests.support.lab import body, pdf_text
 from tests.support.standards import standard
 from tests.support.sulphur import CALIBRATION, QC, Bench, newest, propane
+from tests.support.uvf import sequence_csv
 
 FORMULA = "=1+1"
 

@@ -6,7 +6,7 @@ import pytest
 
 from instruments.acquisition.record import Record, Value, encode
 from instruments.readers.options import MappedColumn, ReadOptions
-from instruments.simulator.sulphur import sequence_csv, simulate_sequence, simulate_trace
+from instruments.simulator.sulphur import simulate_sequence
 from instruments.tables.writing import to_csv
 from lims.core import db, records
 from lims.core.fields import as_json
@@ -16,6 +16,7 @@ from lims.sulphur import calculation, services
 from lims.sulphur.models import Sequence
 from tests.support.lab import as_upload
 from tests.support.sulphur import BLANK, CALIBRATION, QC, STANDARDS, ago, newest, propane, statuses, sulphur
+from tests.support.uvf import sequence_csv, simulate_trace
 
 
 def trace(counts, seed=0):

@@ -7,7 +7,7 @@ from analysis.methods.sulphur.method import calculate
 from analysis.methods.sulphur.sequence import Entry, Kind, Phase
 from analysis.methods.sulphur.settings import SulphurSettings
 from analysis.methods.sulphur.traces import responses
-from instruments.simulator.sulphur import CYCLE_S, simulate_trace
+from tests.support.uvf import CYCLE_S, simulate_trace
 
 SETTINGS = SulphurSettings(max_storage_days=2)
 BLANKS = [Entry("Blank", Kind.BLANK, counts) for counts in (-5, 0, 5)]

@@ -16,7 +16,8 @@ from analysis.methods.sulphur.method import calculate, calculate_all, review
 from analysis.methods.sulphur.reporting import report
 from analysis.methods.sulphur.sequence import Entry, Kind, Phase
 from analysis.methods.sulphur.settings import SulphurSettings
-from instruments.simulator.sulphur import Analyser, Material, calibration_materials, simulate_sequence
+from instruments.simulator.sulphur import Analyser, Material, simulate_sequence
+from tests.support.uvf import calibration_materials
 
 DEFAULT = SulphurSettings()
 EXACT = Analyser(noise_counts=0, scatter=0)

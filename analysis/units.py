@@ -1,0 +1,6 @@
+"""Conversions between units."""
+
+ATMOSPHERE_KPA = 101.325
+KPA_PER_PSI = 6.894757293168
+M_PER_FT = 0.3048
+ZERO_C_K = 273.15
