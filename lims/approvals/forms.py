@@ -2,6 +2,7 @@ from django import forms
 
 from analysis.checks import Status
 from lims.core.web.forms import SignatureForm, reason_field
+from lims.core.web.inputs import RecordsField
 from lims.results.checks import checks_now
 from lims.results.models import Result
 
@@ -19,7 +20,7 @@ class ApproveForm(SignatureForm):
 
 
 class ApproveManyForm(SignatureForm):
-    results = forms.ModelMultipleChoiceField(
+    results = RecordsField(
         Result.objects.select_related("sample").order_by("pk"),
         widget=forms.MultipleHiddenInput,
         error_messages={"required": "Tick at least one result."},

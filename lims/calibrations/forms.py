@@ -11,7 +11,7 @@ from lims.calibrations.models import StandardInjection
 from lims.calibrations.selectors import conditions_at, facts_of
 from lims.core.documents.cells import cell_text
 from lims.core.web.forms import ActionForm, SignatureForm, reason_field
-from lims.core.web.inputs import MomentField, RecordField
+from lims.core.web.inputs import MomentField, RecordField, RecordsField
 from lims.core.web.settings_field import SettingsField
 from lims.methods.models import SULPHUR_METHOD, Setup
 from lims.runs.models import Injection
@@ -30,7 +30,7 @@ def _described(injection: Injection) -> str:
 class CalibrationForm(ActionForm):
     """In an address, `setup` or `standard` narrows the injections on offer."""
 
-    injections = forms.ModelMultipleChoiceField(
+    injections = RecordsField(
         Injection.objects.all(),
         widget=forms.CheckboxSelectMultiple,
         label="Injections of standards",

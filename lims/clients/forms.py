@@ -8,7 +8,7 @@ from lims.clients.models import Client, Product, SamplingPoint
 from lims.core.access import visible
 from lims.core.roles import STAFF, Role
 from lims.core.web.forms import ActionForm, RecordForm
-from lims.core.web.inputs import checked
+from lims.core.web.inputs import RecordsField, checked
 from lims.methods.models import TEST_TITLES
 
 
@@ -40,7 +40,7 @@ class ClientForm(RecordForm):
 
 
 class UsersForm(ActionForm):
-    users = forms.ModelMultipleChoiceField(
+    users = RecordsField(
         User.objects.filter(role=Role.CLIENT).order_by("username"),
         label="Users with the role of client",
         required=False,

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from lims.core import audit
 from lims.core.base import Record
 from lims.core.db import writing
-from lims.core.fields import as_json, digest
+from lims.core.fields import DocumentField, as_json, digest
 
 if TYPE_CHECKING:
     from lims.accounts.models import User
@@ -42,7 +42,8 @@ def update(record: R, /, *, by: "User | None", action: str = "", reason: str = "
     """Change fields, as `<model>.changed` unless an action is named. An unnamed change of nothing leaves no entry."""
     before = snapshot(record, changes)
     for name, value in changes.items():
-        setattr(record, name, value)
+        is_document = isinstance(record._meta.get_field(name), DocumentField)  # Made plain even if it is not saved.
+        setattr(record, name, as_json(value) if is_document else value)
     after = {name: value for name, value in snapshot(record, changes).items() if value != before[name]}
     if not after and not action:
         return record

@@ -10,7 +10,7 @@ from lims.clients.forms import offer_only_own
 from lims.clients.models import Client, SamplingPoint
 from lims.core.roles import STAFF
 from lims.core.web.forms import ActionForm, RecordForm
-from lims.core.web.inputs import DayField, RecordField, checked
+from lims.core.web.inputs import DayField, RecordField, RecordsField, checked
 from lims.equipment.models import Instrument
 from lims.integrations import webhooks, worklists
 from lims.integrations.models import StreamRoute, Webhook, WebhookHost
@@ -119,7 +119,7 @@ class WorklistForm(ActionForm):
         required=False,
         help_text="Scan or type a number or a cylinder's code on each line. Empty: those that wait for the instrument.",
     )
-    standards = forms.ModelMultipleChoiceField(
+    standards = RecordsField(
         Standard.objects.exclude(kind=Standard.Kind.QC).filter(recalled_at=None, spent_at=None).order_by("code"),
         required=False,
         widget=forms.CheckboxSelectMultiple,

@@ -1,6 +1,7 @@
 """Form fields that take what people really type."""
 
 import json
+import re
 from collections.abc import Callable
 from datetime import date, datetime
 from typing import Any
@@ -93,6 +94,16 @@ class RecordField(forms.ModelChoiceField):
                 return found
         name = self.queryset.model._meta.verbose_name
         raise forms.ValidationError("There is no %(name)s “%(text)s” to choose.", params={"name": name, "text": text})
+
+
+class RecordsField(forms.ModelMultipleChoiceField):
+    """Several records, by their ids. Django would hand the database any number, however large."""
+
+    def clean(self, value: Any) -> Any:
+        ids = self.prepare_value(value)
+        if isinstance(ids, list) and not all(re.fullmatch("[0-9]{1,18}", str(each)) for each in ids):
+            raise forms.ValidationError("A list of ids is expected.")
+        return super().clean(value)
 
 
 class _StrictDecoder(json.JSONDecoder):

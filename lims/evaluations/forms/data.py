@@ -8,7 +8,7 @@ from analysis.evaluation.schedule import schedule
 from analysis.settings import setting
 from lims.core.documents.cells import cell_text
 from lims.core.web.forms import ActionForm, RecordForm, SignatureForm, reason_field
-from lims.core.web.inputs import MomentField, NumberField, UploadField
+from lims.core.web.inputs import MomentField, NumberField, RecordsField, UploadField
 from lims.core.web.settings_field import SettingsField
 from lims.evaluations.forms.plan import offer
 from lims.evaluations.models import AnalysisBatch, Evaluation
@@ -58,7 +58,7 @@ class _BlockForm(ActionForm):
 
 
 class BlockRunsForm(_BlockForm):
-    injections = forms.ModelMultipleChoiceField(Injection.objects.none(), widget=forms.CheckboxSelectMultiple)
+    injections = RecordsField(Injection.objects.none(), widget=forms.CheckboxSelectMultiple)
     purge_min = NumberField(label="Purge time, min", required=False, min_value=0, max_value=1e5)
     event = forms.CharField(label="Unusual events", required=False, max_length=500)
 

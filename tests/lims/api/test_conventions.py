@@ -138,6 +138,17 @@ def test_lists_are_filtered_by_number_reference_status_client_and_time(lab):
     assert "Did you mean “reference”" in api.get(f"{API}results/?refrence=x").data["error"]["message"]
 
 
+def test_an_id_too_large_for_the_database_is_refused_at_its_field(lab):
+    route, given = f"clients/{lab.client.pk}/users/", {"users": [10**30]}
+    assert refusal(lab.api(lab.admin).post(API + route, given)) == (400, "invalid")
+    assert "A list of ids" in lab.web(lab.admin).post(f"/{route}", given).text
+
+
+def test_settings_that_are_saved_unchanged_are_answered_as_any_others(lab):
+    first, again = (lab.api(lab.admin).post(f"{API}instruments/{lab.gc.pk}/read-options/") for _ in range(2))
+    assert (again.status_code, again.json()) == (200, first.json())
+
+
 def test_a_reading_token_changes_nothing(lab):
     reader = token(lab, scope="read")
     assert reader.get(f"{API}samples/").status_code == 200

@@ -82,12 +82,12 @@ def fields_of(operation, components):
 
 
 def make_likely(case, ids, fields, chance):
-    """Made-up ids, fields' names and passwords would all be turned away at the door."""
+    """Made-up ids, headers, fields' names and passwords would all be turned away at the door."""
     if "id" in (case.path_parameters or {}):
         case.path_parameters["id"] = chance.choice(ids or [10**9])
-    if case.headers and chance.random() < 0.8:
-        for name in ("If-Match", "If-None-Match"):
-            case.headers.pop(name, None)
+    for name in list(case.headers or ()):
+        if name.lower() == "authorization" or chance.random() < 0.9:
+            del case.headers[name]
     if case.query and chance.random() < 0.8:
         case.query = dict([chance.choice(list(case.query.items()))])
     if isinstance(case.body, dict):
