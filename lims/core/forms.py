@@ -1,10 +1,9 @@
 from datetime import UTC, datetime
 
-import typst
 from django import forms
 
 from lims.core import files
-from lims.core.documents.pdf import Document, render_pdf
+from lims.core.documents.pdf import Document, Unprintable, render_pdf
 from lims.core.models import Lab, StoredFile
 from lims.core.web.forms import RecordForm
 from lims.core.web.inputs import UploadField
@@ -40,6 +39,6 @@ class LabForm(RecordForm):
         logo = files.store(data)
         try:
             render_pdf(Document("Trial", "", datetime.now(UTC), []), Lab(logo=logo))
-        except typst.TypstError:
+        except Unprintable:
             raise forms.ValidationError("This picture is damaged. Save it again as PNG or JPEG.") from None
         return logo

@@ -1,21 +1,22 @@
 """Blocks as a PDF, through Typst. All content reaches the template as JSON, so users' text stays text."""
 
 import logging
+import subprocess
+import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 import msgspec
 import segno
-import typst
 from django.conf import settings
 from django.utils import timezone
 
 from lims.core import files
+from lims.core.documents import typesetter
 from lims.core.documents.blocks import Badge, Block, Contents, Facts, Folded, Heading, PageBreak, Table, Text
 from lims.core.documents.cells import cell_text, figure_columns
 from lims.core.documents.figures import Figure
@@ -37,26 +38,35 @@ class Document:
     qr_url: str = ""
 
 
-@cache
-def _fonts() -> typst.Fonts:
+class Unprintable(Exception):
+    """Typst refuses the document, as it does one with a damaged picture."""
+
+
+def _font_folders() -> list[str]:
     specs = [find_spec(name) for name in _FONT_PACKAGES]
     folders = [Path(spec.origin).parent for spec in specs if spec and spec.origin]
-    return typst.Fonts(include_system_fonts=False, font_paths=[*folders, settings.DATA_DIR / "fonts"])
+    return [str(folder) for folder in (*folders, settings.DATA_DIR / "fonts")]
 
 
 def typeset(template: str, data: dict[str, Any], at: datetime) -> bytes:
-    """Compile a template under templates/ with `data` as `sys.inputs.data`.
-
-    The result is PDF/A, unless some character is in none of the fonts, which PDF/A forbids.
-    """
-    source = (settings.ASSETS_DIR / "templates" / template).read_bytes()
-    inputs = {"data": msgspec.json.encode(data).decode()}
-    options: dict[str, Any] = {"font_paths": _fonts(), "sys_inputs": inputs, "timestamp": int(at.timestamp())}
-    try:
-        return typst.compile(source, pdf_standards=["a-2b"], pdf_tags=False, **options)
-    except typst.TypstError as error:
-        logger.warning("Not PDF/A (%s). Put a font with that character in the lab's fonts folder.", error.message)
-        return typst.compile(source, pdf_tags=False, **options)
+    """Compile a template under templates/ with `data` as `sys.inputs.data`."""
+    job = {
+        "source": (settings.ASSETS_DIR / "templates" / template).read_text("utf-8"),
+        "data": msgspec.json.encode(data).decode(),
+        "timestamp": int(at.timestamp()),
+        "fonts": _font_folders(),
+    }
+    done = subprocess.run(
+        [sys.executable, "-P", typesetter.__file__], input=msgspec.json.encode(job), capture_output=True
+    )
+    said = done.stderr.decode(errors="replace").strip()
+    if done.returncode == typesetter.REFUSED:
+        raise Unprintable(said)
+    if done.returncode:
+        raise OSError(f"The PDF could not be made, as its process ended with status {done.returncode}. {said[-500:]}")
+    if said:
+        logger.warning("Not PDF/A (%s). Put a font with that character in the lab's fonts folder.", said)
+    return done.stdout
 
 
 def qr_svg(text: str) -> str:
