@@ -6,14 +6,16 @@ Run: python -m benchmarks.crashes [UPLOADS] [SEED]
 """
 
 import random
+import sqlite3
 import sys
+import threading
 import time
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from datetime import datetime
-from itertools import count
+from itertools import count, pairwise
 
 import httpx
 import psutil
@@ -22,7 +24,7 @@ import redis
 
 from benchmarks.servers import Servers, demo_lab, register, trace, upload, verdict
 
-SENDERS, PAUSE_S, TARGET_S, AT_ONCE_S = 4, 0.1, 60, 5
+SENDERS, PAUSE_S, WATCH_S, TARGET_S, AT_ONCE_S = 4, 0.1, 0.5, 60, 5
 Harm = Callable[[Servers, random.Random], Iterator[str]]
 _seeds = count()
 
@@ -94,40 +96,62 @@ def harm_the_pc(resumed_s: list[float]) -> Harm:
     return harm
 
 
+@contextmanager
+def watching_jobs(servers: Servers) -> Iterator[dict[tuple[int, int], list[float]]]:
+    """The times at which each try of a job was seen as running. One that was cut off stays so until it is taken up."""
+    seen, finished = defaultdict(list), threading.Event()
+
+    def watch() -> None:
+        while not finished.wait(WATCH_S):
+            with suppress(psycopg.OperationalError, sqlite3.OperationalError):
+                for attempt in servers.sql("SELECT id, attempts FROM core_job WHERE status = 'running'"):
+                    seen[attempt].append(time.monotonic())
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        yield seen
+    finally:
+        finished.set()
+
+
 def _moment(value: datetime | str) -> datetime:
     return datetime.fromisoformat(value) if isinstance(value, str) else value
 
 
 def measure(title: str, servers: Servers, token: str, uploads: int, harm: Harm, seed: int) -> tuple[bool, float]:
-    """Whether each upload became exactly one result, and the longest that any took."""
-    with servers.api(token) as api, ThreadPoolExecutor(SENDERS) as senders:
+    """Whether each upload became exactly one result, and the longest that lost work lay before it was resumed."""
+    with watching_jobs(servers) as seen, servers.api(token) as api, ThreadPoolExecutor(SENDERS) as senders:
         samples, began = [register(api) for _ in range(uploads)], time.monotonic()
         [(last_job,)] = servers.sql("SELECT max(id) FROM core_job")
         sent: list[Future[int]] = [senders.submit(send, api, sample) for sample in samples]
         harms, done = harm(servers, random.Random(seed)), Counter[str]()
         while not all(each.done() for each in sent):
             done[next(harms)] += 1
-    while True:
-        revive(servers)
-        with suppress(psycopg.OperationalError):
-            servers.drain()
-            break
-        time.sleep(0.5)
+        while True:
+            revive(servers)
+            with suppress(psycopg.OperationalError):
+                servers.drain()
+                break
+            time.sleep(0.5)
     acknowledged = {each.result() for each in sent}
     ours = f"sample_id >= {samples[0]}"
     results = Counter(sample for (sample,) in servers.sql(f"SELECT sample_id FROM results_result WHERE {ours}"))
     runs = dict(servers.sql(f"SELECT id, status FROM runs_run WHERE {ours}"))
     lost, doubled = sum(not results[sample] for sample in samples), sum(results[sample] > 1 for sample in samples)
     jobs = servers.sql(f"SELECT attempts, created_at, due_at FROM core_job WHERE id > {last_job}")
-    longest_s = max((_moment(ended) - _moment(made)).total_seconds() for _, made, ended in jobs)
+    spans = sorted(((_moment(ended), _moment(made)) for _, made, ended in jobs))
+    longest_s = max((ended - made).total_seconds() for ended, made in spans)
+    stall_s = max((ended - max(made, before)).total_seconds() for (before, _), (ended, made) in pairwise(spans))
+    lay_s = max((times[-1] - times[0] + 2 * WATCH_S for times in seen.values()), default=0)
     print(f"{title}: {len(acknowledged)} uploads acknowledged and worked in {time.monotonic() - began:.0f} s")
     print(f"    Killed: {', '.join(f'{what} {times}×' for what, times in done.items() if what) or 'nothing'}")
     print(f"    Results: {results.total()}. Lost: {lost}. Doubled: {doubled}.")
     again = sum(attempts > 1 for attempts, *_ in jobs)
-    print(f"    Jobs that were cut off and run again: {again}. Longest from upload to result: {longest_s:.1f} s")
+    print(f"    Jobs that were cut off and run again: {again}. The longest that one lay: at most {lay_s:.0f} s")
+    print(f"    Longest with work waiting and no result: {stall_s:.1f} s. From upload to result: {longest_s:.1f} s")
     verified = servers.run("verify").returncode if harm is not no_harm else 0
     print(f"    verify exits with {verified}\n" if harm is not no_harm else "", end="", flush=True)
-    return not (lost or doubled or verified) and runs == dict.fromkeys(acknowledged, "done"), longest_s
+    return not (lost or doubled or verified) and runs == dict.fromkeys(acknowledged, "done"), max(lay_s, stall_s)
 
 
 def main(uploads: int = 1000, seed: int = 1) -> None:

@@ -20,9 +20,9 @@ _own = _modules("urls")
 _api = [route for module in _own for route in getattr(module, "api_urlpatterns", ())]
 urlpatterns = [route for module in _own for route in getattr(module, "urlpatterns", ())]
 for _resource in site.resources.values():
-    urlpatterns += page_routes(_resource)
-    _api += api_routes(_resource)
-urlpatterns.append(path("api/v1/", include((_api, "api"))))
+    urlpatterns.append(path(f"{_resource.path}/", include(page_routes(_resource))))
+    _api.append(path(f"{_resource.path}/", include(api_routes(_resource))))
+urlpatterns.insert(0, path("api/v1/", include((_api, "api"))))
 
 handler400 = "lims.core.views.bad_request"
 handler404 = "lims.core.views.not_found"

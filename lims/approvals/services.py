@@ -1,5 +1,6 @@
 from collections.abc import Iterable
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from analysis.errors import InputError
@@ -10,6 +11,7 @@ from lims.core.access import require_role
 from lims.core.db import undoable, writing
 from lims.core.errors import Conflict
 from lims.core.overrides import overridden
+from lims.core.prepared import prepared
 from lims.core.roles import SUPERVISORS
 from lims.core.signatures import Signer, sign
 from lims.results.checks import NEVER_OVERRIDDEN
@@ -21,19 +23,28 @@ from lims.samples.services import require_open
 SUBMITTED = "Performed and checked"
 APPROVED = "Reviewed and approved for release"
 REJECTED = "Reviewed and rejected"
+_CHANGING = ("status", "revision", "authors", "lab_checks", "outcome", "test")
+
+
+@prepared
+def _state(result: Result) -> QuerySet[Result]:
+    return Result.objects.filter(pk=result).select_related("test__sample").only(*_CHANGING)
 
 
 def _require_status(result: Result, status: Result.Status) -> None:
     """Called under the write lock, so it reads the result as it really is."""
-    result.refresh_from_db(fields=["status", "revision", "authors", "lab_checks", "outcome", "test", "sample"])
-    if result.status != status or result.sample is None:
+    (now,) = _state(result)
+    for name in _CHANGING:
+        setattr(result, name, getattr(now, name))
+    if result.status != status or result.test is None:
         raise Conflict(f"{result} is {result.status}, not {status}.")
-    require_open(result.sample)
-    _require_asked(result)
+    result.sample = result.test.sample
+    _require_asked(result, result.test)
 
 
-def _require_asked(result: Result) -> None:
-    if SampleTest.objects.filter(pk=result.test_id or 0, status=SampleTest.Status.CANCELLED).exists():
+def _require_asked(result: Result, test: SampleTest) -> None:
+    require_open(test.sample)
+    if test.status == SampleTest.Status.CANCELLED:
         raise Conflict(f"The test of {result} was cancelled. Add it to the sample again first.")
 
 
@@ -100,8 +111,7 @@ def retest(result: Result, *, by: User, signer: Signer, reason: str) -> Result:
     test = result.test
     assert test is not None
     test.refresh_from_db()
-    require_open(test.sample)
-    _require_asked(result)
+    _require_asked(result, test)
     if Result.objects.filter(series=result.series, status=Result.Status.APPROVED).exists():
         require_role(by, SUPERVISORS)
     sign(result, signer, "Retest ordered")

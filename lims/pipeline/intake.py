@@ -52,6 +52,11 @@ def _revision(run: int) -> QuerySet[Run, int]:
     return Run.objects.filter(pk=run).values_list("revision", flat=True)
 
 
+@prepared
+def _stored(run: Run) -> QuerySet[Injection]:
+    return Injection.objects.filter(run=run)
+
+
 def finish(run: Run, **fields: object) -> None:
     records.update(run, by=None, action="run.done", reason="", status=Run.Status.DONE, **fields)
 
@@ -97,7 +102,7 @@ def _read(run: Run) -> Reading:
 
 def _not_yet_in(run: Run, found: Sequence[Arrival]) -> list[Arrival]:
     """Of a run that was read before, what waits in the inbox goes to the sample that it has since been given."""
-    stored = {injection.position: injection for injection in run.injections.all()}
+    stored = {injection.position: injection for injection in _stored(run)}
     wanted = {
         stored[new.position]: new.subject
         for new in (arrival.injection for arrival in found)

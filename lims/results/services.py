@@ -36,6 +36,11 @@ def _newest(series: str) -> QuerySet[Result]:
     return Result.objects.filter(series=series).defer("inputs", "values").order_by("-version")[:1]
 
 
+@prepared
+def _client(sample: int) -> QuerySet[Sample, int | None]:
+    return Sample.objects.filter(pk=sample).values_list("client", flat=True)
+
+
 @writing()
 def record_result(
     result: Result,
@@ -55,7 +60,7 @@ def record_result(
     if test:
         require_open(test.sample)
         result.sample, result.series, result.method = test.sample, test.key, test.method
-        result.client_id = Sample.objects.values_list("client", flat=True).get(pk=test.sample_id)
+        (result.client_id,) = _client(test.sample_id)
     previous = first(_newest(result.series))
     result.version = previous.version + 1 if previous else 1
     result.status = Result.Status.DRAFT if test else Result.Status.RECORDED

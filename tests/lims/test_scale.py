@@ -24,7 +24,7 @@ MOST_QUERIES = {
     ("supervisor", "/samples/{sample}/"): 24,
     ("supervisor", "/results/?instrument={gc}"): 5,
     ("supervisor", "/results/?method=iso7941"): 5,
-    ("supervisor", "/results/{result}/"): 38,
+    ("supervisor", "/results/{result}/"): 36,
     ("supervisor", "/results/approve-many/"): 6,
     ("supervisor", "/certificates/?status=withdrawn"): 5,
     ("supervisor", "/runs/"): 5,
@@ -36,7 +36,7 @@ MOST_QUERIES = {
     ("customer", "/results/"): 5,
     ("customer", "/certificates/"): 5,
 }
-MOST_QUERIES_TO_APPROVE = 80
+MOST_QUERIES_TO_APPROVE = 56
 
 
 def _queries(send, *arguments, status=200):

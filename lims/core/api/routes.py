@@ -95,7 +95,7 @@ def _route(resource: Resource, tail: str, operations: dict[str, _Operation]) -> 
     }
     view: Any = type(f"{resource.model.__name__}View", (views.LabView,), members)
     name = next(iter(operations.values())).name
-    return path(f"{resource.path}/{tail}", view.as_view(), name=f"{resource.name}-{name}")
+    return path(tail, view.as_view(), name=f"{resource.name}-{name}")
 
 
 def api_routes(resource: Resource) -> list[URLPattern]:

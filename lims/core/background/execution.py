@@ -36,14 +36,14 @@ def _due(now: datetime) -> QuerySet[Job]:
 
 @prepared
 def _oldest(queue: str, now: datetime) -> QuerySet[Job]:
-    return _due(now).filter(queue=queue).order_by("due_at", "pk")[:CANDIDATES]
+    return _due(now).filter(queue=queue).order_by("-status", "due_at", "pk")[:CANDIDATES]
 
 
 def due(queue: Queue | None = None) -> list[Job]:
-    """The first few, oldest first."""
+    """The first few: those that were cut off, which have waited their turn once already, and then the oldest."""
     now = timezone.now()
     found = [row for each in ([queue] if queue else Queue) for row in _oldest(each.value, now)]
-    return sorted(found, key=lambda row: (row.due_at, row.pk))[:CANDIDATES]
+    return sorted(found, key=lambda row: (row.status != Job.Status.RUNNING, row.due_at, row.pk))[:CANDIDATES]
 
 
 def _held(row: Job) -> QuerySet[Job]:
@@ -95,7 +95,7 @@ def _try(row: Job, kind: JobType) -> None:
 
 
 def run_due(queue: Queue | None = None, *, stop: Callable[[], bool] = lambda: False) -> bool:
-    """Run jobs in this thread, oldest first, until none is due, or until `stop()`. True if some may be left."""
+    """Run jobs in this thread until none is due, or until `stop()`. True if some may be left."""
     while rows := due(queue):
         # Read again after each job, as other workers will have taken the next ones meanwhile.
         if any(execute(row) for row in rows) and stop():

@@ -1,4 +1,4 @@
-"""A resource's routes in the browser."""
+"""A resource's routes in the browser, below its path."""
 
 from typing import Any
 
@@ -14,7 +14,7 @@ from lims.core.web.resource import Resource
 def page_routes(resource: Resource) -> list[URLPattern]:
     def route(tail: str, view: View, name: str, roles: Roles, **arguments: Any) -> URLPattern:
         guarded = allow(roles & resource.roles)(view)
-        return path(f"{resource.path}/{tail}", guarded, {"resource": resource, **arguments}, f"{resource.name}-{name}")
+        return path(tail, guarded, {"resource": resource, **arguments}, f"{resource.name}-{name}")
 
     routes = [route("", list_page, "list", resource.roles), route("<int:pk>/", record_page, "detail", resource.roles)]
     for action in resource.actions:

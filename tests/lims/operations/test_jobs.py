@@ -78,6 +78,15 @@ def test_a_dead_workers_job_waits_for_its_lease_and_one_that_keeps_killing_is_gi
     assert "Given up after 3 tries" in lab.web(lab.admin).get("/jobs/?tab=failed").text
 
 
+def test_work_that_was_cut_off_goes_before_the_backlog(lab, declare):
+    done = []
+    kind = declare(lambda name: done.append(name))
+    cut_off, *_ = [kind.enqueue(name=name) for name in ("cut off", "older", "newer")]
+    Job.objects.filter(pk=cut_off.pk).update(status="running", attempts=1, due_at=timezone.now())
+    lab.work()
+    assert done == ["cut off", "older", "newer"]
+
+
 def test_a_worker_that_has_lost_its_lease_does_not_overwrite_its_successor(lab, declare):
     def overtaken():
         Job.objects.update(attempts=2, status="done")
