@@ -23,8 +23,8 @@ _SQUAREST = 12
 class Trace:
     """`raw_time` and `raw` are the full trace, less its spikes, on which areas are measured. The rest is bunched.
 
-    `noise` is that of `smooth`, and `local_noise` allows for
-    stretches that are noisier. `width` is that of the narrower peaks at half height, in points.
+    `noise` is that of `smooth`, and `local_noise` allows for stretches that are noisier. `width` is that of the
+    narrower peaks at half height, in points.
     """
 
     raw_time: Array

@@ -12,6 +12,7 @@ import serial
 
 from instruments.injection import Signal
 
+_HOST = "127.0.0.1"
 _WAIT_S = 0.05
 
 LINES_CONFIG = r"""[[lines]]
@@ -52,10 +53,10 @@ class Outlet(Protocol):
 class TcpOutlet:
     """Serves one connection at a time, as a serial device server does. Port 0 is any free one."""
 
-    def __init__(self, host: str = "127.0.0.1", port: int = 0) -> None:
-        self._server = socket.create_server((host, port))
+    def __init__(self, port: int = 0) -> None:
+        self._server = socket.create_server((_HOST, port))
         self._peer: socket.socket | None = None
-        self.address = f"tcp://{host}:{self._server.getsockname()[1]}"
+        self.address = f"tcp://{_HOST}:{self._server.getsockname()[1]}"
 
     def ready(self) -> bool:
         if select.select([self._server], [], [], 0 if self._peer else _WAIT_S)[0]:

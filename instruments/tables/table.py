@@ -13,19 +13,12 @@ from collections.abc import Iterator, Sequence
 from analysis.errors import InputError
 from instruments.readers.options import ReadOptions
 from instruments.tables import dates, numbers
+from instruments.tables.asides import ERROR_CELLS, NOTHING, is_aside, is_footnote
 from instruments.tables.grid import Grid, read_grids
 from instruments.tables.header import Column, Header, find_header, fold, is_figures, split_unit, unknown_layout
 from instruments.tables.numbers import Exact, Mark
 from instruments.tables.text import quote
 
-_SUMMARY = re.compile(
-    r"(?:(?:grand |sub-? ?)?totals?(?: area)?|sum|summe|gesamt|somme|suma"
-    r"|average|mean|std\.? ?dev\.?|% ?rsd|rsd ?%?) ?:?",
-    re.IGNORECASE,
-)
-_RULE = re.compile(r"[-=_*+:~ ]*|```\w*")
-_ERROR_CELLS = ("#N", "#DIV", "#VALUE", "#REF", "#SPILL", "#CALC", "###")
-_NOTHING = frozenset({"", "-", "--", "---", "–", "—", "n/a", "na", "n.a.", "null"})
 _CELL_UNIT = re.compile(r"(.*?\d) ?([^\d\s.,()+-].*)")
 _MARKS: dict[str, Mark] = {"point": ".", "comma": ","}
 _NOT_DETECTED = frozenset({"nd", "notdetected", "notfound"})
@@ -87,12 +80,12 @@ class Table:
         width = max((position + 1 for position, heading in enumerate(headings) if heading), default=0)
         width = max(width, max(self.header.positions.values()) + 1)
         end = len(rows)
-        while end > self.header.start and _is_footnote(rows[end - 1], width):
+        while end > self.header.start and is_footnote(rows[end - 1], width):
             end -= 1
         for index in range(self.header.start, end):
             cells = rows[index]
             first = next(filter(None, cells), "")
-            if not first[:1].isdigit() and (_is_aside(first, cells) or tuple(cells) == headings):
+            if not first[:1].isdigit() and (is_aside(first, cells) or tuple(cells) == headings):
                 continue
             row = Row(self, index + 1, cells)
             if self.grid.separator in (",", " ") and is_figures(cells[max(width, len(headings)) :]):
@@ -166,23 +159,6 @@ def _clock_column(headings: Sequence[str]) -> int | None:
     return next((n for n, heading in enumerate(headings) if fold(split_unit(heading)[0]) in _CLOCK_HEADINGS), None)
 
 
-def _is_aside(first: str, cells: list[str]) -> bool:
-    """Whether the row is empty, a ruled line, a comment or a total."""
-    if _SUMMARY.fullmatch(first):
-        # A sample can be called Total, but then the row has other words, such as a component.
-        return all(_SUMMARY.fullmatch(cell) or cell.lower() in _NOTHING for cell in cells if cell[:1].isalpha())
-    if first.startswith(("#", "//")):
-        return not first.startswith(_ERROR_CELLS) and not is_figures(cells)
-    return bool(_RULE.fullmatch("".join(cells)))
-
-
-def _is_footnote(cells: list[str], width: int) -> bool:
-    filled = [cell for cell in cells if cell]
-    if len(filled) != 1:
-        return not filled
-    return bool(re.match(r"\*|[^\W\d]{2,}(?::| \S+ \S)", filled[0])) and (width > 1 or ":" in filled[0])
-
-
 class Row:
     """One row. `line` is its number as the user's editor shows it. A column that is absent reads as empty."""
 
@@ -206,7 +182,7 @@ class Row:
 
     def is_empty(self, key: str) -> bool:
         """Whether the cell holds nothing, or only a dash or "n/a"."""
-        return self.cell(key).lower() in _NOTHING
+        return self.cell(key).lower() in NOTHING
 
     def is_not_detected(self, key: str) -> bool:
         """Whether the cell says "n.d." or the like."""
@@ -228,7 +204,7 @@ class Row:
     def number(self, key: str) -> float:
         if not self.cell(key):
             raise self.error("the cell is empty. Fill it in, or remove the row.", key)
-        if self.cell(key).startswith(_ERROR_CELLS):
+        if self.cell(key).startswith(ERROR_CELLS):
             raise self.error(f"the spreadsheet shows the error {quote(self.cell(key))} here. Correct the cell.", key)
         text, mark = self.figure(key), self.table.decimal_mark(key)
         if text.startswith(("<", "＜")):

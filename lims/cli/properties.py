@@ -13,6 +13,7 @@ from analysis.properties.gpa2172 import gpa2172
 from analysis.properties.iso6976 import Iso6976Conditions, iso6976
 from analysis.properties.lpg import LpgPropertySettings, lpg_properties
 from analysis.rounding import significant
+from analysis.tables.gpa2145 import BASE_PSIA
 from analysis.tables.registry import TABLES
 from instruments.files import load
 from instruments.tables.composition import read_composition
@@ -30,24 +31,39 @@ Edition = Literal["d2598-12", "d2598-02", "d2598-96"]
 def properties(
     table: Annotated[Path, file_argument("A composition: component, mol_pct, mass_pct or vol_pct, and u95.")],
     method: Annotated[Method, choice("The first two are for gas, the rest for LPG.")],
-    combustion: Annotated[float, number("iso6976: combustion temperature, °C.")] = 15.0,
-    metering: Annotated[float, number("iso6976: metering temperature, °C.")] = 15.0,
-    pressure_base: Annotated[float, number("gpa2172: pressure base, psia.")] = 14.696,
-    c6_split: Annotated[str, typer.Option(help="For gas: C6+ as per cent of hexane/heptane/octane.")] = "60/30/10",
-    edition: Annotated[Edition, choice("d2598: the edition of its factors.")] = "d2598-12",
+    combustion: Annotated[float | None, number("iso6976: combustion temperature, °C. Default: 15.")] = None,
+    metering: Annotated[float | None, number("iso6976: metering temperature, °C. Default: 15.")] = None,
+    pressure_base: Annotated[float | None, number("gpa2172: pressure base, psia. Default: 14.696.")] = None,
+    c6_split: Annotated[
+        str | None, typer.Option(help="For gas: C6+ as per cent of hexane/heptane/octane. Default: 60/30/10.")
+    ] = None,
+    edition: Annotated[Edition | None, choice("d2598: the edition of its factors. Default: d2598-12.")] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Calculate heating value, density, vapour pressure or octane number from a composition."""
+    for option, given, methods in (
+        ("--combustion", combustion, ("iso6976",)),
+        ("--metering", metering, ("iso6976",)),
+        ("--pressure-base", pressure_base, ("gpa2172",)),
+        ("--c6-split", c6_split, ("iso6976", "gpa2172")),
+        ("--edition", edition, ("d2598",)),
+    ):
+        if given is not None and method not in methods:
+            raise typer.BadParameter(f"{method} does not take it.", param_hint=option)
     composition = read_composition(load(table), table.name)
     composition.require_total(f"{table.name}: the composition", REPORT_TOLERANCE_PCT)
+    substitutes = Substitutes() if c6_split is None else Substitutes(c6_split)
     if method == "iso6976":
-        gas = iso6976(Gas.stated(composition), Iso6976Conditions(combustion, metering), Substitutes(c6_split))
+        conditions = Iso6976Conditions(
+            15.0 if combustion is None else combustion, 15.0 if metering is None else metering
+        )
+        gas = iso6976(Gas.stated(composition), conditions, substitutes)
         quantities, notes = gas.quantities, gas.notes
     elif method == "gpa2172":
-        gas = gpa2172(Gas.stated(composition), pressure_base, Substitutes(c6_split))
+        gas = gpa2172(Gas.stated(composition), BASE_PSIA if pressure_base is None else pressure_base, substitutes)
         quantities, notes = gas.quantities, gas.notes
     else:
-        lpg = lpg_properties(as_determination(composition), _lpg_settings(method, edition))
+        lpg = lpg_properties(as_determination(composition), _lpg_settings(method, edition or "d2598-12"))
         quantities, notes = lpg.properties, lpg.notes
     notes += _caveats(composition, quantities)
     if as_json:

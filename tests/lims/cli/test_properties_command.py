@@ -77,3 +77,8 @@ def test_a_figure_on_the_command_line_may_have_a_decimal_comma(gaslims, tmp_path
     command = ("properties", tmp_path / "gas.csv", "--method", "GPA2172", "--json", "--pressure-base")
     assert gaslims(*command, "14,730").json == gaslims(*command, "14.73").json
     assert gaslims(*command, "high").status == 2
+
+
+def test_another_methods_conditions_are_refused_and_not_ignored(gaslims):
+    assert gaslims("properties", "gas.csv", "--method", "iso6976", "--pressure-base", "14.73").status == 2
+    assert gaslims("properties", "gas.csv", "--method", "gpa2172", "--metering", "0").status == 2
