@@ -38,7 +38,7 @@ def void_with_their_standard(standard: Standard, event: AuditEvent) -> None:
     for calibration in _live(certificates__standard=standard):
         run_at = datetime.fromisoformat(calibration.pins["standards_run_at"][str(standard.pk)])
         if standard.is_recalled_for(run_at):
-            services.lose_standard(calibration, standard, by=by, reason=standard.why_unusable(run_at))
+            services.lose_standard(calibration, standard, by=by, reason=standard.recall_notice)
 
 
 @audit.on("standardcertificate.accepted")

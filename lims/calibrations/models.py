@@ -22,7 +22,8 @@ class Calibration(Version):
     """A fit, and the period of injections that it serves.
 
     Unlike other versions it stays accepted when the next one comes, since it still serves its own period.
-    `evidence` is what was known of each standard, and `pins` what a result that uses it pins in turn.
+    `evidence` is what was known of each standard. `pins` has what a result that uses it pins in turn, and the
+    standard that each of its `injections` was taken for.
     """
 
     OWNER = "setup"

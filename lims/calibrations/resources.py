@@ -1,11 +1,8 @@
-from django.utils import timezone
 from rest_framework import serializers
 
-from analysis.methods.gc import Conditions
 from lims.accounts.models import User
-from lims.calibrations import display, forms, selectors, services
-from lims.calibrations.facts import SampleConditions
-from lims.calibrations.models import Calibration, InjectionConditions, SampleFacts
+from lims.calibrations import display, facts_resources, forms, selectors, services  # noqa: F401
+from lims.calibrations.models import Calibration
 from lims.core.api.serializers import RecordSerializer
 from lims.core.documents.blocks import Block, Buttons, Link, Text, checks_block
 from lims.core.roles import SUPERVISORS
@@ -16,21 +13,17 @@ from lims.core.web.common import (
     json_download,
     related_panel,
     signing,
-    staying,
     version_actions,
 )
 from lims.core.web.forms import ReasonForm, SignedReasonForm
 from lims.core.web.listing import table_of
 from lims.core.web.resource import Action, Column, Panel, Resource, Tab
-from lims.core.web.settings_field import settings_blocks
 from lims.core.web.site import site
-from lims.methods.models import SULPHUR_METHOD, TYPED, Setup
+from lims.methods.models import SULPHUR_METHOD, Setup
 from lims.methods.resources import SETUPS
 from lims.runs.models import Run
 from lims.runs.resources import INJECTIONS, RUNS
 from lims.runs.upload_panel import upload_panel
-from lims.samples.models import Sample
-from lims.samples.resources import SAMPLES
 from lims.standards.models import Standard
 from lims.standards.resources import STANDARDS
 
@@ -89,7 +82,7 @@ CALIBRATIONS = site.register(
                 "Fit again",
                 services.fit_again,
                 ReasonForm,
-                help="Proposes the same injections, curve and period, with their newest peaks and certificates.",
+                help="Proposes the same curve and period, from the newest peaks of the injections that still count.",
             ),
             Action(
                 "void",
@@ -115,53 +108,12 @@ CALIBRATIONS = site.register(
     )
 )
 
-CONDITIONS = site.register(
-    Resource(
-        "injection-conditions",
-        InjectionConditions,
-        related=["setup__instrument", "created_by"],
-        columns=["since", "setup", "created_by"],
-        facts=["setup", "since", "created_by"],
-        api=["setup", "since", "conditions=values"],
-        filters=["setup"],
-        panels=[Panel("Conditions", lambda entry, _: settings_blocks(entry.conditions))],
-    )
-)
-
-
-def _stated(facts: SampleFacts) -> list[Block]:
-    conditions = settings_blocks(facts.stated) if facts.stated != SampleConditions() else []
-    return [*conditions, *(settings_blocks(facts.measured) if facts.measured.components else [])]
-
-
-FACTS = site.register(
-    Resource(
-        "sample-facts",
-        SampleFacts,
-        related=["sample", "created_by"],
-        columns=["created_at", "sample", "reason", "created_by"],
-        facts=["sample", "reason", "created_by", "created_at"],
-        api=["sample", "conditions", "elsewhere", "reason", "created_at"],
-        filters=["sample"],
-        panels=[Panel("Stated", lambda facts, _: _stated(facts))],
-    )
-)
-
-
-def _is_gc(setup: Setup) -> bool:
-    return setup.method != SULPHUR_METHOD
-
 
 def _of_setup(setup: Setup, user: User) -> list[Block]:
-    if not _is_gc(setup):
+    if setup.method == SULPHUR_METHOD:
         return []
     listed = related_panel("", CALIBRATIONS, "setup", empty="It has no calibration.").content(setup, user)
     return [*listed, Buttons([Link("Calibrate", f"{CALIBRATIONS.url('new')}?setup={setup.pk}")])]
-
-
-def _conditions(setup: Setup, _: User) -> list[Block]:
-    conditions = selectors.conditions_at(setup, timezone.now())
-    return settings_blocks(conditions) if conditions != Conditions() else []
 
 
 def _of_standard(standard: Standard, user: User) -> list[Block]:
@@ -172,53 +124,10 @@ def _of_standard(standard: Standard, user: User) -> list[Block]:
     return blocks
 
 
-def _is_tested_as_gas(sample: Sample) -> bool:
-    return sample.is_open and sample.tests.filter(method="natural-gas").exists()
-
-
-def _is_tested_as_lpg(sample: Sample) -> bool:
-    return sample.is_open and sample.tests.exclude(method__in=["natural-gas", SULPHUR_METHOD, TYPED]).exists()
-
-
-_RENEWS = "A result that the sample already has is calculated again, as a new version."
-SETUPS.add(
-    Panel("Calibrations", _of_setup, order=5),
-    Panel("Injection conditions", _conditions, side=True),
-    Action(
-        "injection-conditions",
-        "Record injection conditions",
-        staying(services.record_conditions),
-        forms.InjectionConditionsForm,
-        when=_is_gc,
-        returns=InjectionConditions,
-        help="Each sample is checked to have been injected as its calibration's standards were.",
-    ),
-)
+SETUPS.add(Panel("Calibrations", _of_setup, order=5))
 STANDARDS.busy = lambda standard: standard.runs.filter(status__in=[Run.Status.QUEUED, Run.Status.PROCESSING]).exists()
 STANDARDS.add(
     Panel("Calibrations", _of_standard, order=20),
     upload_panel(RUNS, "material"),
     related_panel("Injections", INJECTIONS, "material", order=65),
-)
-SAMPLES.add(
-    Panel("Stated for the calculation", lambda sample, _: _stated(selectors.facts_of(sample)), order=45),
-    Action(
-        "measured-elsewhere",
-        "Enter components measured elsewhere",
-        staying(services.state_facts),
-        forms.MeasuredElsewhereForm,
-        when=_is_tested_as_gas,
-        returns=SampleFacts,
-        help=_RENEWS,
-        wide=True,
-    ),
-    Action(
-        "state-conditions",
-        "State conditions",
-        staying(services.state_facts),
-        forms.SampleConditionsForm,
-        when=_is_tested_as_lpg,
-        returns=SampleFacts,
-        help=_RENEWS,
-    ),
 )

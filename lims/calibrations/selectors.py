@@ -6,6 +6,7 @@ from analysis.methods.gc import Conditions
 from lims.calibrations.models import Calibration, InjectionConditions, SampleFacts
 from lims.core.prepared import first, prepared
 from lims.methods.models import Setup
+from lims.runs.models import Injection
 from lims.samples.models import Sample
 
 BULKY = ("values", "evidence", "findings")
@@ -46,6 +47,16 @@ def predecessors(calibration: Calibration, count: int) -> list[Calibration]:
     earlier = accepted(calibration.setup_id).filter(last_injected_at__lt=calibration.last_injected_at)
     newest = earlier.defer("evidence", "findings").reverse()[:count]
     return sorted(newest, key=lambda other: other.last_injected_at)
+
+
+def lost_injections(calibration: Calibration) -> list[Injection]:
+    """Those that have been excluded since it was fitted, or found to be of something else than it took them for."""
+    taken_for = calibration.pins.get("injections", {})
+    return [
+        injection
+        for injection in Injection.objects.filter(pk__in=taken_for).order_by("pk")
+        if injection.status == Injection.Status.EXCLUDED or injection.material_id != taken_for[str(injection.pk)]
+    ]
 
 
 @prepared

@@ -15,7 +15,7 @@ from analysis.methods.registry import get_method
 from lims.accounts.models import User
 from lims.calibrations.evidence import Replicates, has_composition, pins_of, proof
 from lims.calibrations.models import VOID, Calibration, InjectionConditions, SampleFacts
-from lims.calibrations.selectors import facts_of
+from lims.calibrations.selectors import facts_of, lost_injections
 from lims.core import records, versions
 from lims.core.access import require_role
 from lims.core.db import writing
@@ -123,7 +123,7 @@ def propose(
         method_version=setup.current,
         values=as_json(calibrate([each.run for each in evidence], model, weighting=weighting, basis=basis)),
         evidence=as_json(evidence),
-        pins=pins_of(runs),
+        pins={**pins_of(runs), "injections": {str(each.pk): each.material_id for each in injections}},
         first_injected_at=min(times),
         last_injected_at=max(times),
         valid_from=valid_from or max(times),
@@ -142,12 +142,13 @@ def propose(
 
 def outdated(calibration: Calibration) -> list[str]:
     """What has changed in its standards' runs since it was fitted."""
-    changes = []
+    changes, lost = [], lost_injections(calibration)
     for integration in calibration.integrations.select_related("injection").defer("values"):
         injection = integration.injection
-        counts = injection.status == Injection.Status.ASSIGNED
-        if not counts or injection.material_id not in calibration.pins["standards"]:
+        if injection in lost:
             changes.append(f"{injection} no longer counts for its standard.")
+        elif injection.status == Injection.Status.SUPERSEDED:
+            changes.append(f"The file of {injection} has grown since.")
         elif not integration.is_latest:
             changes.append(f"{injection} has been integrated again.")
     return changes
@@ -185,10 +186,14 @@ def lose_standard(calibration: Calibration, standard: Standard, *, by: User, rea
 
 @writing()
 def fit_again(calibration: Calibration, *, by: User, reason: str) -> Calibration:
-    """Propose the same injections, curve and period, with today's certificates and integrations."""
+    """Propose the same curve and period, from those of its injections that still count for a standard."""
+    injections = Injection.objects.filter(integrations__calibrations=calibration, status=Injection.Status.ASSIGNED)
+    injections = injections.filter(material__in=calibration.pins["standards"])
+    if not injections:
+        raise Conflict(f"No injection of {calibration} counts any longer. Calibrate with others.")
     again = propose(
         by=by,
-        injections=Injection.objects.filter(integrations__calibrations=calibration),
+        injections=injections,
         setup=calibration.setup,
         model=calibration.fit.model,
         weighting=calibration.fit.weighting,
@@ -205,9 +210,11 @@ def _void(calibration: Calibration, by: User, reason: str, standard: Standard | 
     return records.update(calibration, by=by, action="calibration.voided", reason=reason, **state)
 
 
+@writing()
 def record_conditions(
     setup: Setup, *, by: User | None, conditions: Conditions, since: datetime | None = None
 ) -> InjectionConditions:
+    records.update(setup, by=by, action="setup.conditions_recorded")  # A page from before is now stale.
     return records.create(InjectionConditions(setup=setup, since=since or timezone.now(), values=conditions), by=by)
 
 
@@ -219,4 +226,5 @@ def state_facts(sample: Sample, *, by: User, reason: str = "", **changes: Any) -
     kept = {"conditions": last.stated, "elsewhere": last.measured}
     if kept | changes == kept:
         raise InputError("That is what the sample has already, so there is nothing to save.")
+    records.update(sample, by=by, action="sample.facts_stated")  # A page from before is now stale.
     return records.create(SampleFacts(sample=sample, reason=reason, **kept | changes), by=by, reason=reason)

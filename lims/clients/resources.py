@@ -50,7 +50,7 @@ CLIENTS = site.register(
     )
 )
 
-PRODUCTS = site.register(
+site.register(
     Resource(
         "products",
         Product,

@@ -13,5 +13,7 @@ def set_users(client: Client, *, by: User | None, users: Iterable[User]) -> Clie
     before, after = (sorted(user.username for user in group) for group in (client.users.all(), users))
     if before != after:
         client.users.set(users)
+        client.revision += 1  # So that a page from before is refused.
+        client.save(update_fields=["revision"])
         audit.record("client.users_changed", client, by=by, before={"users": before}, after={"users": after})
     return client

@@ -7,6 +7,7 @@ from lims.clients.models import Client
 from lims.core.access import visible
 from lims.core.web.forms import ActionForm, RecordForm, reason_field
 from lims.core.web.inputs import DayField, RecordField
+from lims.core.web.pressure_field import PressureField
 from lims.cylinders.models import Cylinder, CylinderRequest
 from lims.cylinders.selectors import with_code
 from lims.cylinders.services import LOAN_DAYS, STEPS, done
@@ -33,6 +34,7 @@ class CylinderForm(RecordForm):
             *("serial", "barcode", "owner", "kind", "volume_ml", "pressure_rating_kpa", "requalify_on"),
             *("coating", "is_treated"),
         ]
+        field_classes = {"pressure_rating_kpa": PressureField}
 
     def _unused(self, name: str) -> str:
         code = self.cleaned_data[name]

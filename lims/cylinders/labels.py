@@ -11,6 +11,7 @@ from lims.core import files
 from lims.core.documents.cells import cell_text
 from lims.core.documents.pdf import qr_svg, typeset
 from lims.core.models import Lab
+from lims.core.pressures import pressure_text
 from lims.core.roles import Roles
 from lims.core.web.resource import Download, Resource
 from lims.cylinders.models import Cylinder
@@ -45,7 +46,7 @@ def cylinder_label(cylinder: Cylinder) -> Label:
     build = [
         cylinder.get_kind_display(),
         cylinder.volume_ml and f"{cylinder.volume_ml:g} mL",
-        cylinder.pressure_rating_kpa and f"{cylinder.pressure_rating_kpa:g} kPa",
+        pressure_text(cylinder.pressure_rating_kpa),
     ]
     lines = [
         [part for part in build if part],

@@ -42,9 +42,7 @@ class Cylinder(Record):
     volume_ml = models.FloatField("volume, mL", null=True, blank=True, validators=[MinValueValidator(1)])
     coating = models.CharField(max_length=100, blank=True)
     is_treated = models.BooleanField("treated for sulphur", default=False)
-    pressure_rating_kpa = models.FloatField(
-        "pressure rating, kPa", null=True, blank=True, validators=[MinValueValidator(1)]
-    )
+    pressure_rating_kpa = models.FloatField("pressure rating", null=True, blank=True, validators=[MinValueValidator(1)])
     requalify_on = models.DateField("requalify by", null=True, blank=True, db_index=True)
     status = models.CharField(max_length=10, choices=Status, default=Status.CLEAN, editable=False, db_index=True)
     client = models.ForeignKey(

@@ -10,6 +10,7 @@ from lims.core.documents.blocks import Badge, Block, Buttons, Link, Table, Text
 from lims.core.roles import EVERYONE, STAFF
 from lims.core.web.common import edit_action, new_action, related_panel
 from lims.core.web.forms import ReasonForm
+from lims.core.web.pressure_field import pressure_column
 from lims.core.web.resource import Action, Column, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.cylinders import forms, selectors, services
@@ -71,7 +72,8 @@ CYLINDERS = site.register(
         facts=[
             *(_HOLDS, "client", _DUE_BACK, "barcode"),
             Column("Owner", lambda cylinder: cylinder.owner or "The lab", roles=STAFF),
-            *("kind", "volume_ml", "coating", "is_treated", "pressure_rating_kpa", _REQUALIFY, "cleaned_at"),
+            *("kind", "volume_ml", "coating", "is_treated"),
+            *(pressure_column("Pressure rating", "pressure_rating_kpa"), _REQUALIFY, "cleaned_at"),
         ],
         api=CylinderSerializer,
         filters=["status", "kind", "is_treated", "client"],

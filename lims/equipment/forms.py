@@ -1,3 +1,8 @@
+from datetime import datetime, timedelta
+
+from django import forms
+from django.utils import timezone
+
 from instruments.readers.options import ReadOptions
 from lims.core.models import Lab
 from lims.core.web.forms import ActionForm, RecordForm
@@ -26,3 +31,9 @@ class MaintenanceForm(RecordForm):
     class Meta:
         model = Maintenance
         fields = ["work", "at", "notes", "needs_recalibration"]
+
+    def clean_at(self) -> datetime:
+        """An entry cannot be changed, and a later date would pass the results in between."""
+        if self.cleaned_data["at"] > timezone.now() + timedelta(minutes=10):
+            raise forms.ValidationError("This time is still to come. Log the work once it is done.")
+        return self.cleaned_data["at"]

@@ -11,9 +11,9 @@ from lims.core.documents.blocks import Block, Text, checks_block
 from lims.core.roles import SUPERVISORS
 from lims.core.web.forms import ReasonForm, SignatureForm
 from lims.core.web.resource import Action, Outcome
-from lims.evaluations import feeds, intake, planning, reporting, selectors, workings
+from lims.evaluations import feeds, gases, intake, planning, reporting, workings
 from lims.evaluations.downloads import is_current
-from lims.evaluations.forms import data, plan
+from lims.evaluations.forms import data, facility, plan
 from lims.evaluations.models import AnalysisBatch, Evaluation
 from lims.evaluations.report import results
 from lims.evaluations.report.document import cautions
@@ -51,7 +51,7 @@ def _sign(evaluation: Evaluation, **fields: Any) -> Outcome:
 def _before_locking(evaluation: Evaluation, _: User) -> list[Block]:
     if needs := planning.still_needed(evaluation.plan):
         return [Text(f"The plan still needs {'; '.join(needs)}.", "bad")]
-    return checks_block(check for check in selectors.readiness(evaluation) if check.status is not Status.PASS)
+    return checks_block(check for check in gases.readiness(evaluation) if check.status is not Status.PASS)
 
 
 def _before_signing(evaluation: Evaluation, _: User) -> list[Block]:
@@ -92,9 +92,9 @@ ACTIONS = [
     _step("preset", "Choose the criteria", planning.choose_criteria, plan.PresetForm),
     _step("criteria", "Save the criteria", planning.set_criteria, plan.CriteriaForm, wide=True),
     _step("properties", "Save the units and base conditions", planning.revise, plan.PropertiesForm, wide=True),
-    _record("facility", "Save the facility", plan.FacilityForm, wide=True),
-    _record("verifications", "Save the verifications", plan.VerificationsForm, wide=True),
-    _record("blanks", "Record blanks", plan.BlanksForm, planning.record_blanks),
+    _record("facility", "Save the facility", facility.FacilityForm, wide=True),
+    _record("verifications", "Save the verifications", facility.VerificationsForm, wide=True),
+    _record("blanks", "Record blanks", facility.BlanksForm, planning.record_blanks),
     Action("edit", "Edit", records.update, data.WritingForm, when=lambda evaluation: evaluation.is_open),
     Action(
         "lock",

@@ -11,7 +11,7 @@ from lims.core import files
 from lims.core.web.common import json_download
 from lims.core.web.pages import XLSX
 from lims.core.web.resource import Download
-from lims.evaluations import reporting, selectors
+from lims.evaluations import gases, reporting, selectors
 from lims.evaluations.models import Evaluation, EvaluationReport
 from lims.evaluations.report.workbook import blank_workbook, with_derived, workbook
 from lims.evaluations.workings import Study, study_of, workings_of
@@ -83,7 +83,7 @@ OF_EVALUATION = [
     _file("draft", "Draft report", " draft.pdf", reporting.draft_pdf, lambda e: e.is_running and is_current(e)),
     _file("report", "Report", ".pdf", lambda e: _issued(e, "pdf_id"), _is_issued),
     _file("workbook", "Raw data", ".xlsx", _workbook, is_current),
-    json_download("readiness", lambda evaluation: {"checks": selectors.readiness(evaluation)}),
+    json_download("readiness", lambda evaluation: {"checks": gases.readiness(evaluation)}),
     json_download("schedule", lambda evaluation: {"blocks": schedule(evaluation.plan)}),
     json_download("progress", _progress),
     json_download("analyses", _analyses),

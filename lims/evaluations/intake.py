@@ -12,7 +12,7 @@ from lims.core import files, records
 from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.fields import fit
-from lims.evaluations import selectors, workings
+from lims.evaluations import gases, selectors, workings
 from lims.evaluations.models import AnalysisBatch, AnalysisDecision, Evaluation
 from lims.evaluations.observing import figures_of
 from lims.runs.models import Injection
@@ -85,7 +85,7 @@ def _require_fitting(evaluation: Evaluation, injection: Injection, gc: str, gas:
         raise InputError(f"{injection} was run on {injection.run.instrument}, which is not {gc} of the plan.")
     if injection.status == Injection.Status.SUPERSEDED:
         raise InputError(f"{injection} has been superseded by a later upload of its file. Choose that one.")
-    standards = [one.standard for one in selectors.certificates_of(evaluation).get(gas, ()) if one]
+    standards = [one.standard for one in gases.certificates_of(evaluation).get(gas, ()) if one]
     if standards and injection.subject and injection.subject not in standards:
         raise InputError(f"{injection} is a run of {injection.subject}, but this block is of {gas}.")
 

@@ -200,6 +200,7 @@ class EvaluationReport(Part):
     content = DocumentField()
     status = models.CharField(max_length=12, choices=Status, default=Status.QUEUED)
     error = models.TextField(blank=True)
+    doubt = models.TextField(blank=True)  # What has befallen its gases since it was issued.
     pdf = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+", verbose_name="PDF's SHA-256")
     workbook = models.ForeignKey(
         StoredFile, models.PROTECT, null=True, related_name="+", verbose_name="workbook's SHA-256"

@@ -14,7 +14,7 @@ from lims.accounts.models import User
 from lims.core.documents.blocks import Badge, Block, Buttons, Facts, Folded, Link, Table, Text, checks_block
 from lims.core.web.resource import Panel
 from lims.equipment.models import Instrument
-from lims.evaluations import selectors
+from lims.evaluations import gases, selectors
 from lims.evaluations.models import Evaluation
 from lims.evaluations.planning import still_needed
 from lims.evaluations.report import plan as planned
@@ -48,7 +48,7 @@ def _changes(evaluation: Evaluation, part: str, name: str) -> list[Link]:
 def _next_step(evaluation: Evaluation) -> list[Block]:
     if needs := still_needed(evaluation.plan):
         return [Text(f"Work down the steps. Before it can be locked, the plan needs {'; '.join(needs)}.", "busy")]
-    if any(check.status is Status.FAIL for check in selectors.readiness(evaluation)):
+    if any(check.status is Status.FAIL for check in gases.readiness(evaluation)):
         return [Text("A requirement at step 6 is not met. If the plan is locked like this, no GC can pass.", "warn")]
     return [Text("Read the checks at step 6. A supervisor then locks the plan, and data can come in.", "good")]
 
@@ -120,7 +120,7 @@ def _facility(evaluation: Evaluation) -> list[Block]:
 
 
 def _readiness(evaluation: Evaluation) -> list[Block]:
-    return checks_block(selectors.readiness(evaluation))
+    return checks_block(gases.readiness(evaluation))
 
 
 def _run_order(evaluation: Evaluation) -> list[Block]:

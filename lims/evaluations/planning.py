@@ -12,21 +12,20 @@ from analysis.errors import InputError
 from analysis.evaluation.catalogue import TESTS, TestKey
 from analysis.evaluation.criteria import PRESETS, Criteria
 from analysis.evaluation.plan import Blank, Blend, BlendDetails, Chromatograph, Plan, PlannedTest
-from analysis.properties.natural_gas import GasPropertySettings
 from lims.accounts.models import User
 from lims.core import records
 from lims.core.access import require_role
 from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.fields import as_json
-from lims.core.models import Lab
 from lims.core.numbering import next_number
 from lims.core.roles import SUPERVISORS
 from lims.core.signatures import Signer, sign
 from lims.equipment.models import Instrument
 from lims.evaluations import workings
+from lims.evaluations.gases import standards_check
 from lims.evaluations.models import Evaluation, Workings
-from lims.evaluations.selectors import standards_check
+from lims.methods.services import usual_gas_properties
 from lims.standards.models import Standard
 
 LOCKED = "The plan and its acceptance criteria are fixed before testing"
@@ -44,7 +43,7 @@ def start(*, by: User, title: str, plan: Plan | None = None, **links: Any) -> Ev
     """A new plan has the two tests that need nothing more to be said, and the lab's units."""
     plan = plan or Plan(
         tests=(PlannedTest(TestKey.BASELINE), PlannedTest(TestKey.GAS_COMPOSITION)),
-        properties=GasPropertySettings(units="us" if Lab.get().units == Lab.Units.US else "si"),
+        properties=usual_gas_properties(),
     )
     evaluation = Evaluation(number=next_number("E", 3), title=title, design=_design(plan), **links)
     evaluation.facility = as_json(plan.facility)

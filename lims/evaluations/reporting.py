@@ -110,6 +110,14 @@ def issue_report(report: int) -> None:
         records.update(record, by=None, action="evaluationreport.issued", status="signed", pdf=pdf, workbook=book)
 
 
+@writing()
+def put_in_doubt(evaluation: Evaluation, cause: str) -> None:
+    """Flag the report that stands, whose PDF cannot say so. Any later issue states it on its first page."""
+    if report := selectors.current_report(evaluation):
+        doubt = f"{report.doubt} {cause}".strip()
+        records.update(report, by=None, action="evaluationreport.doubted", reason=cause, doubt=doubt)
+
+
 def is_issuing(evaluation: Evaluation) -> bool:
     return evaluation.reports.filter(status=EvaluationReport.Status.QUEUED).exists()
 

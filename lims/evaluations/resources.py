@@ -1,9 +1,11 @@
 from typing import Any
 
+from django.db.models import Exists, OuterRef, QuerySet
 from rest_framework import serializers
 
+from lims.accounts.models import User
 from lims.core.api.serializers import RecordSerializer
-from lims.core.documents.blocks import Badge, Text
+from lims.core.documents.blocks import Badge, Block, Text
 from lims.core.web import history
 from lims.core.web.common import (
     SIGNATURES,
@@ -19,6 +21,7 @@ from lims.evaluations.models import AnalysisBatch, Evaluation, EvaluationReport
 from lims.evaluations.panels import PANELS
 from lims.evaluations.report.cells import VERDICTS
 from lims.evaluations.reporting import is_issuing
+from lims.evaluations.selectors import current_report, reports_in_doubt
 from lims.evaluations.workings import workings_of
 from lims.runs.models import Injection
 
@@ -28,23 +31,38 @@ class EvaluationSerializer(RecordSerializer):
     is_current = serializers.BooleanField(source="workings.is_current", read_only=True)
     problem = serializers.CharField(source="workings.problem", read_only=True)
     data_version = serializers.IntegerField(source="workings.changes", read_only=True)
+    in_doubt = serializers.BooleanField(read_only=True, help_text="Whether its signed report is.")
 
     class Meta:
         model = Evaluation
         fields = [
             *("id", "number", "title", "status", "design", "facility", "instruments", "certificates", "locked_at"),
             *("authors", "discussion", "conclusions", "verdicts", "is_current", "problem", "data_version"),
+            "in_doubt",
         ]
 
-    def to_representation(self, evaluation: Evaluation) -> dict[str, Any]:
+    def to_representation(self, evaluation: Any) -> dict[str, Any]:
         if self.parent is None:  # After an action, the row that was read with the record is out of date.
             evaluation.workings = workings_of(evaluation)
+            evaluation.in_doubt = reports_in_doubt().filter(evaluation=evaluation).exists()
         return super().to_representation(evaluation)
 
 
 def _gcs(evaluation: Evaluation) -> list[Any]:
     verdicts, names = evaluation.workings.verdicts, [gc["name"] for gc in evaluation.design["gcs"]]
     return [Badge(f"{n}: {verdicts[n]}", VERDICTS[verdicts[n]].tone) if n in verdicts else n for n in names]
+
+
+def _with_doubt(rows: QuerySet[Evaluation], _: User) -> QuerySet[Evaluation]:
+    return rows.annotate(in_doubt=Exists(reports_in_doubt().filter(evaluation=OuterRef("pk"))))
+
+
+def _doubt(report: EvaluationReport | None) -> list[Block]:
+    return [Text(f"The report {report} was put in doubt. {report.doubt}", "bad")] if report and report.doubt else []
+
+
+def _status(evaluation: Any) -> Badge:
+    return Badge.of("in doubt" if evaluation.in_doubt else evaluation.status)
 
 
 BATCHES = site.register(
@@ -95,10 +113,10 @@ REPORTS = site.register(
         deferred=["content"],
         columns=[Column("Report", lambda report: report), "evaluation", "status", "created_at"],
         facts=["evaluation", "issue", "error", "created_at", "pdf", "workbook"],
-        api=["evaluation", "issue", "status", "error", "pdf", "workbook", "created_at"],
+        api=["evaluation", "issue", "status", "error", "doubt", "pdf", "workbook", "created_at"],
         filters=["evaluation", "status"],
         busy=lambda report: report.status == EvaluationReport.Status.QUEUED,
-        panels=[Panel("Signatures", history.signatures)],
+        panels=[Panel("", lambda report, _: _doubt(report)), Panel("Signatures", history.signatures)],
         downloads=downloads.OF_REPORT,
     )
 )
@@ -109,7 +127,8 @@ EVALUATIONS = site.register(
         Evaluation,
         title="GC evaluations",
         related=["workings", "locked_by"],
-        columns=["number", "title", Column("GCs", _gcs), "status", "created_at"],
+        columns=["number", "title", Column("GCs", _gcs), Column("Status", _status), "created_at"],
+        narrow=_with_doubt,
         facts=["title", Column("Protocol", lambda _: "API MPMS 22.6"), "created_by", "locked_at", "locked_by"],
         api=EvaluationSerializer,
         filters=["status"],
@@ -119,6 +138,7 @@ EVALUATIONS = site.register(
         busy=lambda evaluation: workings_of(evaluation).is_busy or is_issuing(evaluation),
         actions=ACTIONS,
         panels=[
+            Panel("", lambda evaluation, _: _doubt(current_report(evaluation)), order=0),
             *PANELS,
             related_panel("Data", BATCHES, "evaluation", order=15),
             related_panel("Reports", REPORTS, "evaluation", side=True),

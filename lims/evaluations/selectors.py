@@ -1,20 +1,16 @@
 from dataclasses import replace
 from zoneinfo import ZoneInfo
 
-from django.utils import timezone
+from django.db.models import QuerySet
 
-from analysis.checks import Check, Status
 from analysis.errors import InputError
 from analysis.evaluation.catalogue import TESTS
 from analysis.evaluation.observations import Observation
 from analysis.evaluation.plan import Plan
-from analysis.evaluation.readiness import check_plan
 from analysis.evaluation.schedule import PlannedBlock, schedule
-from lims.core.base import Version
 from lims.core.models import Lab
 from lims.equipment.models import Instrument
 from lims.evaluations.models import AnalysisBatch, Evaluation, EvaluationReport
-from lims.standards.models import StandardCertificate
 
 
 def analyses(evaluation: Evaluation) -> dict[int, Observation]:
@@ -46,33 +42,9 @@ def zones(evaluation: Evaluation) -> dict[str, ZoneInfo]:
     return {gc.name: linked.get(gc.name, own) for gc in evaluation.plan.gcs}
 
 
-def certificates_of(evaluation: Evaluation) -> dict[str, list[StandardCertificate | None]]:
-    """For each gas, each cylinder's certificate in the lab, or None where it was typed."""
-    ids = [pk for cylinders in evaluation.certificates.values() for pk in cylinders if pk]
-    found = StandardCertificate.objects.select_related("standard").in_bulk(ids)
-    return {gas: [found.get(pk) for pk in cylinders] for gas, cylinders in evaluation.certificates.items()}
-
-
-def standards_check(evaluation: Evaluation) -> list[Check]:
-    """Whether the lab's own standards among the gases could be used when the plan was locked, and still stand."""
-    certificates = [one for cylinders in certificates_of(evaluation).values() for one in cylinders if one]
-    faults = []
-    for certificate in certificates:
-        standard = certificate.standard
-        if standard.recalled_at:
-            faults.append(f"{standard} has been recalled: {standard.recall_reason.rstrip('.')}.")
-        elif reason := standard.why_unusable(evaluation.locked_at or timezone.now()):
-            faults.append(reason)
-        elif certificate.status != Version.Status.ACCEPTED:
-            faults.append(f"The plan has version {certificate.number} of {standard}'s certificate, since replaced.")
-    status = Status.FAIL if faults else Status.PASS
-    message = " ".join(faults) or "The lab's standards among the gases are fit for use."
-    return [Check("standards-usable", "MPMS 22.6, 8.2.3", status, message)] if certificates else []
-
-
-def readiness(evaluation: Evaluation) -> list[Check]:
-    return [*check_plan(evaluation.plan), *standards_check(evaluation)]
-
-
 def current_report(evaluation: Evaluation) -> EvaluationReport | None:
     return evaluation.reports.defer("content").filter(status=EvaluationReport.Status.SIGNED).first()
+
+
+def reports_in_doubt() -> QuerySet[EvaluationReport]:
+    return EvaluationReport.objects.filter(status=EvaluationReport.Status.SIGNED).exclude(doubt="")

@@ -2,17 +2,16 @@
 
 from datetime import datetime
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from analysis.checks import Check, Status
 from lims.calibrations.models import VOID, Calibration
-from lims.calibrations.selectors import BULKY, calibration_at
+from lims.calibrations.selectors import BULKY, calibration_at, lost_injections
 from lims.core.documents.cells import cell_text
 from lims.core.prepared import first, prepared
 from lims.equipment.models import Maintenance
 from lims.methods.models import SULPHUR_METHOD, MethodVersion
 from lims.results.models import Result
-from lims.runs.models import Injection
 
 CLAUSE = "ISO/IEC 17025, 6.4"
 
@@ -42,13 +41,6 @@ def validity_checks(result: Result) -> list[Check]:
     return [Check("calibration-valid", CLAUSE, status, message)]
 
 
-def _lost_injection(calibration: Calibration) -> str | None:
-    """The name of one that was excluded, or found to be of something else, after the calibration was accepted."""
-    moved = ~Q(material__in=calibration.pins.get("standards", ()))
-    used = Injection.objects.filter(integrations__calibrations=calibration)
-    return used.filter(moved | Q(status=Injection.Status.EXCLUDED)).values_list("label", flat=True).first()
-
-
 def _validity(result: Result, version: MethodVersion, last: Calibration) -> tuple[Status, str]:
     valid = calibration_at(version.setup_id, result.injected_at, brief=True)
     if valid is None:
@@ -58,15 +50,16 @@ def _validity(result: Result, version: MethodVersion, last: Calibration) -> tupl
         return Status.FAIL, f"No calibration covers this injection: number {last.number} {why}. Accept one that does."
     if valid.pk != result.calibration_id:
         return Status.FAIL, f"Calibration {valid.number} now covers this injection. Recalculate the result."
-    if lost := _lost_injection(valid):
-        return Status.FAIL, f"Calibration {valid.number} rests on {lost}, which no longer counts for its standard."
+    if lost := lost_injections(valid):
+        return Status.FAIL, f"Calibration {valid.number} rests on {lost[0]}, which no longer counts for its standard."
     if valid != last:
         return Status.WARN, f"Calibration {last.number} is void, so the older number {valid.number} is used."
     if valid.override_reason:
         return Status.WARN, f"Calibration {valid.number} was accepted despite a failed check: {valid.override_reason}"
     if result.injected_at < valid.first_injected_at:
         return Status.WARN, f"Calibration {valid.number} was made after this injection, and dated back to cover it."
-    return Status.PASS, f"Calibration {valid.number} was valid at this injection."
+    unreviewed = " It was accepted by the supervisor who proposed it." * valid.is_self_accepted
+    return Status.PASS, f"Calibration {valid.number} was valid at this injection.{unreviewed}"
 
 
 def maintenance_checks(result: Result) -> list[Check]:

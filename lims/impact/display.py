@@ -6,8 +6,10 @@ from typing import Any
 from django.db.models import Count, Exists, F, OuterRef, Q
 
 from lims.accounts.models import User
-from lims.core.documents.blocks import Badge, Block, Facts, Link, Table, Text
+from lims.core.documents.blocks import Badge, Block, Facts, Table, Text
+from lims.evaluations.selectors import reports_in_doubt
 from lims.impact.models import AffectedResult, Recall
+from lims.pipeline.differences import in_words
 from lims.reports.models import Certificate
 from lims.results.models import Doubt
 
@@ -39,6 +41,8 @@ def overview(recall: Recall, _: User) -> list[Block]:
         blocks.append(Text(f"{recall.error} Choose “Preview again” to go on.", "bad"))
     elif recall.status == Recall.Status.CLOSED:
         blocks.append(Text("Every doubt is settled." if found["results"] else "No result rests on it.", "good"))
+    elif recall.injection_id and found["blocked"]:
+        blocks.append(Text("Open the calibration and fit it again, or restore the injection.", "warn"))
     elif found["awaiting_approval"]:
         text = "The new versions are submitted and approved like any result. Approval amends each certificate."
         blocks.append(Text(text, "warn"))
@@ -53,6 +57,7 @@ def overview(recall: Recall, _: User) -> list[Block]:
         ("Standard", recall.standard),
         ("Corrected certificate", recall.certificate),
         ("Calibration", recall.calibration),
+        ("Injection", recall.injection),
         ("Results", found["results"]),
         ("Certificates", found["certificates"]),
     ]
@@ -67,10 +72,7 @@ def state(entry: AffectedResult) -> Badge:
 def changes(entry: AffectedResult) -> str:
     if entry.differences is None:
         return entry.obstacle if entry.status == "in_doubt" else ""
-    shown = [f"{row['label']} {row['before']} → {row['after']}" for row in entry.differences[:_CHANGES_IN_A_ROW]]
-    more = len(entry.differences) - len(shown)
-    text = "; ".join(shown) + f"; and {more} more" * bool(more) or "No reported figure changes"
-    return text + ". It fails a check." * bool(entry.failed_checks)
+    return in_words(entry.differences, _CHANGES_IN_A_ROW) + ". It fails a check." * bool(entry.failed_checks)
 
 
 def verdict(entry: AffectedResult) -> Badge | str:
@@ -111,5 +113,11 @@ def certificates(recall: Recall, limit: int) -> Table:
     return Table(("Certificate", "Sample", "Client", "Status", "Amended by"), rows)
 
 
-def links(recalls: list[Recall]) -> list[Link]:
-    return [Link(f"See what it touched: {recall}", recall.get_absolute_url()) for recall in recalls]
+def evaluations(recall: Recall, _: User) -> list[Block]:
+    doubted = set(reports_in_doubt().filter(evaluation__recalls=recall).values_list("evaluation", flat=True))
+    rows = [
+        (each, each.title, Badge.of("in doubt" if each.pk in doubted else each.status))
+        for each in recall.evaluations.order_by("pk")
+    ]
+    note = "A signed report stays in doubt until its evaluation is reopened, and then signed again or voided."
+    return [Table(("Evaluation", "Title", "Status"), rows), Text(note, small=True)] if rows else []

@@ -2,6 +2,7 @@
 
 from lims.core import records
 from lims.core.db import writing
+from lims.evaluations.selectors import reports_in_doubt
 from lims.impact.models import AffectedResult, Recall
 from lims.results.models import Doubt, Result
 from lims.results.services import raise_doubt
@@ -23,5 +24,6 @@ def close_if_settled(recall: Recall) -> None:
     recall.refresh_from_db()
     is_listed = recall.activity != Recall.Activity.LISTING and not recall.error
     doubts = Doubt.objects.filter(source=recall.key, status=Doubt.Status.OPEN)
-    if recall.status == Recall.Status.OPEN and is_listed and not doubts.exists():
+    reports = reports_in_doubt().filter(evaluation__recalls=recall)
+    if recall.status == Recall.Status.OPEN and is_listed and not (doubts.exists() or reports.exists()):
         records.update(recall, by=None, action="recall.closed", status=Recall.Status.CLOSED)

@@ -1,13 +1,16 @@
 from datetime import datetime
 
 from lims.calibrations.models import Calibration, InjectionConditions, SampleFacts
+from lims.calibrations.selectors import BULKY
 from lims.core import audit
 from lims.core.models import AuditEvent
 from lims.equipment.models import Maintenance
+from lims.evaluations import gases
+from lims.evaluations.models import EvaluationReport
 from lims.impact import checks, jobs, renewal
 from lims.impact.doubts import close_if_settled, put_in_doubt
 from lims.impact.models import AffectedResult, Recall, StandardUse
-from lims.impact.services import open_recall
+from lims.impact.services import follow_injection, open_recall
 from lims.methods.models import SULPHUR_METHOD, Setup
 from lims.pipeline.determine import determine
 from lims.results.checks import lab_check
@@ -54,15 +57,17 @@ def inherit_doubts(result: Result, event: AuditEvent) -> None:
 
 @audit.on("standard.recalled")
 def after_a_recall(standard: Standard, event: AuditEvent) -> None:
-    assert standard.recalled_at is not None
-    open_recall(by=audit.actor_of(event), standard=standard, cause=standard.why_unusable(standard.recalled_at))
+    cause, evaluations = standard.recall_notice, gases.reached_by_recall(standard)
+    open_recall(by=audit.actor_of(event), cause=cause, evaluations=evaluations, standard=standard)
 
 
 @audit.on("standardcertificate.accepted")
 def after_a_correction(certificate: StandardCertificate, event: AuditEvent) -> None:
-    standard = certificate.standard
-    if StandardUse.objects.filter(standard=standard, certificate__in=certificate.corrects()).exists():
-        open_recall(by=audit.actor_of(event), standard=standard, certificate=certificate, cause=certificate.correction)
+    standard, corrected = certificate.standard, certificate.corrects()
+    evaluations = gases.planned_with(corrected)
+    if evaluations or StandardUse.objects.filter(standard=standard, certificate__in=corrected).exists():
+        by, cause = audit.actor_of(event), certificate.correction
+        open_recall(by=by, cause=cause, evaluations=evaluations, standard=standard, certificate=certificate)
 
 
 @audit.on("calibration.voided")
@@ -70,6 +75,18 @@ def after_a_voiding(calibration: Calibration, event: AuditEvent) -> None:
     if calibration.voided_for_id is None:
         cause = f"{calibration} is void: {calibration.void_reason.rstrip('.')}."
         open_recall(by=audit.actor_of(event), calibration=calibration, cause=cause)
+
+
+@audit.on("injection.excluded", "injection.restored", "injection.moved")
+def after_a_standards_injection_changes(injection: Injection, event: AuditEvent) -> None:
+    for calibration in Calibration.objects.filter(integrations__injection=injection).defer(*BULKY).order_by("pk"):
+        follow_injection(calibration, injection, by=audit.actor_of(event), reason=event.reason)
+
+
+@audit.on("evaluationreport.superseded", "evaluationreport.voided")
+def close_with_the_last_report(report: EvaluationReport, event: AuditEvent) -> None:
+    for recall in report.evaluation.recalls.filter(status=Recall.Status.OPEN):
+        close_if_settled(recall)
 
 
 @audit.on("doubt.cleared")

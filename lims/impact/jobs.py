@@ -1,5 +1,6 @@
 """Each job takes one batch and enqueues the next, so that a recall of years of results delays nothing else."""
 
+from collections.abc import Callable
 from datetime import datetime
 
 from django.db.models import F
@@ -10,6 +11,7 @@ from lims.impact import recalculation, renewal
 from lims.impact.doubts import close_if_settled, put_in_doubt
 from lims.impact.models import Recall
 from lims.methods.models import Setup
+from lims.results.services import clear_doubt
 
 BATCH = 50
 
@@ -42,13 +44,27 @@ def _recalculate(recall: Recall, after: int) -> list[int]:
     return [entry.result_id for entry in entries]
 
 
+@writing()
+def _clear(recall: Recall, after: int) -> list[int]:
+    entries = list(recall.in_doubt().select_related("doubt").order_by("result")[:BATCH])
+    for entry in entries:
+        clear_doubt(entry.doubt, by=None, reason=f"{recall.injection} counts for its standard again.")
+    return [entry.result_id for entry in entries]
+
+
+_STEPS: dict[str, Callable[[Recall, int], list[int]]] = {
+    Recall.Activity.LISTING: _list,
+    Recall.Activity.CLEARING: _clear,
+}
+
+
 @job("recall.work", queue=Queue.BULK, on_failure=_fail)
 def work_on_recall(recall: int, turn: int, after: int = 0) -> None:
     record = Recall.objects.get(pk=recall)
     if record.turn != turn:
         return
     is_listing = record.activity == Recall.Activity.LISTING
-    done = (_list if is_listing else _recalculate)(record, after)
+    done = _STEPS.get(record.activity, _recalculate)(record, after)
     with writing():
         if len(done) == BATCH:
             work_on_recall.enqueue(recall=recall, turn=turn, after=done[-1])

@@ -4,7 +4,9 @@ from django.urls import reverse
 from lims.calibrations.models import Calibration
 from lims.core.base import Record
 from lims.core.fields import DocumentField
+from lims.evaluations.models import Evaluation
 from lims.results.models import Doubt, Result
+from lims.runs.models import Injection
 from lims.standards.models import Standard, StandardCertificate
 
 
@@ -24,12 +26,14 @@ class StandardUse(models.Model):
 
 
 class Recall(Record):
-    """What a recalled `standard`, its correcting `certificate`, or a voided `calibration` touched.
+    """What a recalled `standard` or its correcting `certificate` touched, or a `calibration` that was voided or lost
+    an `injection`.
 
-    It is the source of its results' doubts, and closes with the last of them. `activity` is the work under way.
+    It is the source of its results' doubts, and closes with the last of them, and of its evaluations' reports in
+    doubt. `activity` is the work under way.
     """
 
-    FROZEN = ("standard", "certificate", "calibration")
+    FROZEN = ("standard", "certificate", "calibration", "injection")
 
     class Status(models.TextChoices):
         OPEN = "open"
@@ -39,12 +43,15 @@ class Recall(Record):
         LISTING = "listing", "Finding what rests on it"
         PREVIEWING = "previewing", "Working out what would change"
         RECALCULATING = "recalculating", "Recalculating"
+        CLEARING = "clearing", "Clearing its doubts, as the injection counts again"
 
     standard = models.ForeignKey(Standard, models.PROTECT, null=True, related_name="recalls")
     certificate = models.ForeignKey(
         StandardCertificate, models.PROTECT, null=True, related_name="+", verbose_name="corrected certificate"
     )
     calibration = models.ForeignKey(Calibration, models.PROTECT, null=True, related_name="recalls")
+    injection = models.ForeignKey(Injection, models.PROTECT, null=True, related_name="+")
+    evaluations = models.ManyToManyField(Evaluation, related_name="recalls")
     cause = models.TextField()
     status = models.CharField(max_length=10, choices=Status, default=Status.OPEN, db_index=True)
     activity = models.CharField(max_length=15, choices=Activity, blank=True)
@@ -53,7 +60,8 @@ class Recall(Record):
 
     def __str__(self) -> str:
         if self.calibration:
-            return f"Voiding of calibration {self.calibration.number} of {self.calibration.setup}"
+            what = "Injection lost from" if self.injection_id else "Voiding of"
+            return f"{what} calibration {self.calibration.number} of {self.calibration.setup}"
         return f"Correction of {self.standard}" if self.certificate_id else f"Recall of {self.standard}"
 
     def trail_parent(self) -> str:

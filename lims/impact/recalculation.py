@@ -10,6 +10,7 @@ from lims.core.db import undoable
 from lims.impact.checks import validity_checks
 from lims.impact.models import AffectedResult
 from lims.impact.renewal import Renamed, next_version, renamed
+from lims.pipeline.differences import stored
 from lims.results.display import changes
 from lims.results.models import Result
 from lims.results.verdicts import verdict
@@ -42,7 +43,7 @@ def _replacement(entry: AffectedResult, names: Renamed) -> Result:
 
 def _preview(entry: AffectedResult, new: Result) -> dict[str, Any]:
     return {
-        "differences": [change._asdict() for change in changes(entry.result.determination, new.determination)],
+        "differences": stored(changes(entry.result.determination, new.determination)),
         "failed_checks": [check.message for check in new.checks if check.status == Status.FAIL],
         "verdict_before": _verdict(entry.result),
         "verdict_after": _verdict(new),

@@ -1,7 +1,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from django.db.models import Prefetch, QuerySet
+from django.db.models import Prefetch, Q, QuerySet
 from rest_framework import serializers
 
 from lims.accounts.models import User
@@ -18,13 +18,13 @@ from lims.core.web.forms import SignatureForm, SignedReasonForm
 from lims.core.web.listing import table_of
 from lims.core.web.resource import Action, Column, Outcome, Panel, Resource, Tab
 from lims.core.web.site import site
+from lims.evaluations.resources import EVALUATIONS
 from lims.impact import display, services
 from lims.impact.models import AffectedResult, Recall
 from lims.reports.models import Certificate
 from lims.results.models import Doubt
 from lims.results.resources import DOUBTS
 from lims.results.services import STANDS, let_stand
-from lims.standards.models import Standard
 from lims.standards.resources import STANDARDS
 
 _OF_RESULTS = [f"result__{name}" for name in ("inputs", "values", "pins", "lab_checks")]
@@ -119,17 +119,18 @@ def _counting(service: Callable[..., int], what: str) -> Callable[..., Outcome]:
     return run
 
 
-RECALLS = site.register(
+site.register(
     Resource(
         "recalls",
         Recall,
         related=["standard", "calibration__setup__instrument", "created_by"],
         deferred=["calibration__values", "calibration__evidence", "calibration__findings"],
         columns=[Column("Recall", str), "status", "cause", "created_at"],
-        api=["standard", "certificate", "calibration", "cause", "status", "activity", "error", "created_at"],
+        api=[*Recall.FROZEN, "evaluations", "cause", "status", "activity", "error", "created_at"],
+        prefetched=["evaluations"],
         filters=["standard", "calibration", "status"],
         tabs=[Tab("open", "Open", lambda rows: rows.filter(status=Recall.Status.OPEN))],
-        empty="When a standard is recalled or corrected, or a calibration voided, what it touched is listed here.",
+        empty="When a standard is recalled or corrected, or a calibration falls, what it touched is listed here.",
         busy=lambda recall: bool(recall.activity),
         actions=[
             Action(
@@ -169,24 +170,24 @@ RECALLS = site.register(
             Panel("Verdicts that change", _verdicts, order=10),
             Panel("Results", _results, order=20),
             Panel("Certificates", _certificates, order=30),
+            Panel("GC evaluations", display.evaluations, order=40),
         ],
     )
 )
 
 
-def _of_standard(standard: Standard, _: User) -> list[Block]:
-    recalls = list(standard.recalls.order_by("-pk")[:5])
-    return [Buttons(display.links(recalls))] if recalls else []
+def _links(recalls: QuerySet[Recall]) -> list[Block]:
+    links = [Link(f"See what it touched: {each}", each.get_absolute_url()) for each in recalls.order_by("-pk")[:5]]
+    return [Buttons(links)] if links else []
 
 
-def _of_calibration(calibration: Calibration, user: User) -> list[Block]:
-    if calibration.voided_for:
-        return _of_standard(calibration.voided_for, user)
-    recalls = list(calibration.recalls.all())
-    return [Buttons(display.links(recalls))] if recalls else []
+def _of_calibration(calibration: Calibration, _: User) -> list[Block]:
+    of_its_standard = Q(standard=calibration.voided_for) if calibration.voided_for else Q()
+    return _links(Recall.objects.filter(Q(calibration=calibration) | of_its_standard))
 
 
-STANDARDS.add(Panel("Recalls", _of_standard, order=6))
+STANDARDS.add(Panel("Recalls", lambda standard, _: _links(standard.recalls.all()), order=6))
+EVALUATIONS.add(Panel("Recalls", lambda evaluation, _: _links(evaluation.recalls.all()), order=6))
 CALIBRATIONS.add(Panel("Recalls", _of_calibration, order=6))
 DOUBTS.add(
     Action(

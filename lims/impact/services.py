@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from itertools import islice
 
 from django.db.models import F, Q, QuerySet
@@ -5,36 +6,33 @@ from django.db.models import F, Q, QuerySet
 from lims.accounts.models import User
 from lims.approvals.services import submit
 from lims.calibrations.models import Calibration
+from lims.calibrations.selectors import lost_injections
 from lims.core import audit, records
 from lims.core.access import require_role
+from lims.core.base import Record
 from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.notifications import notify
 from lims.core.roles import SUPERVISORS
 from lims.core.signatures import Signer
+from lims.evaluations import reporting
+from lims.evaluations.models import Evaluation
 from lims.impact.doubts import put_in_doubt
 from lims.impact.jobs import begin
 from lims.impact.models import AffectedResult, Recall
 from lims.results.models import Doubt, Result
 from lims.results.services import let_stand
+from lims.runs.models import Injection
 from lims.samples.models import Sample
-from lims.standards.models import Standard, StandardCertificate
 
 AT_ONCE = 200  # Signed in one turn at the write lock.
 
 
 @writing()
-def open_recall(
-    *,
-    by: User | None,
-    cause: str,
-    standard: Standard | None = None,
-    certificate: StandardCertificate | None = None,
-    calibration: Calibration | None = None,
-) -> Recall:
+def open_recall(*, by: User | None, cause: str, evaluations: Sequence[Evaluation] = (), **subject: Record) -> Recall:
     """Hold what is not yet certified at once, and leave the rest to a job. A recall that is widened opens again."""
-    subject = {"standard": standard, "certificate": certificate, "calibration": calibration}
-    if recall := Recall.objects.filter(**subject).first():
+    widened = Recall.objects.filter(certificate=None, **subject).first() if subject.keys() == {"standard"} else None
+    if recall := widened:
         records.update(recall, by=by, action="recall.opened", reason=cause, cause=cause, status=Recall.Status.OPEN)
     else:
         recall = records.create(Recall(cause=cause, **subject), by=by, action="recall.opened", reason=cause)
@@ -42,9 +40,26 @@ def open_recall(
     uncertified = Q(status=Result.Status.APPROVED, sample__status=Sample.Status.RECEIVED)
     for result in recall.resting().filter(Q(status__in=Result.PENDING) | uncertified).defer("inputs"):
         put_in_doubt(recall, result)
-    if recall.resting().exists():
-        notify(SUPERVISORS, f"{cause} Results rest on it.", recall)
+    for evaluation in set(evaluations) - set(recall.evaluations.all()):
+        recall.evaluations.add(evaluation)
+        reporting.put_in_doubt(evaluation, cause)
+    touched = ["Results"] * recall.resting().exists() + ["GC evaluations"] * bool(evaluations)
+    if touched:
+        notify(SUPERVISORS, f"{cause} {' and '.join(touched)} rest on it.", recall)
     return recall
+
+
+@writing()
+def follow_injection(calibration: Calibration, injection: Injection, *, by: User | None, reason: str) -> None:
+    """Open a recall when an accepted calibration loses this injection, and end it when the injection counts again."""
+    recalls = calibration.recalls.filter(injection=injection, status=Recall.Status.OPEN)
+    current = recalls.exclude(activity=Recall.Activity.CLEARING).first()
+    if injection not in lost_injections(calibration):
+        if current:
+            begin(current, Recall.Activity.CLEARING)
+    elif current is None and calibration.status == Calibration.Status.ACCEPTED:
+        cause = f"{calibration} rests on {injection}, which no longer counts for its standard: {reason.rstrip('.')}."
+        open_recall(by=by, cause=cause, calibration=calibration, injection=injection)
 
 
 def preview(recall: Recall, *, by: User) -> None:

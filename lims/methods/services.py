@@ -13,10 +13,14 @@ from lims.methods.columns import starting_point
 from lims.methods.models import PROPERTY_SETTINGS, SULPHUR_METHOD, MethodVersion, PropertySettings, Setup, short_title
 
 
+def usual_gas_properties() -> GasPropertySettings:
+    return GasPropertySettings("us" if Lab.get().units == Lab.Units.US else "si")
+
+
 def _usual_properties(method: str) -> PropertySettings | None:
     kind = PROPERTY_SETTINGS.get(method)
     if kind is GasPropertySettings:
-        return GasPropertySettings("us" if Lab.get().units == Lab.Units.US else "si")
+        return usual_gas_properties()
     return kind() if kind else None
 
 

@@ -2,13 +2,13 @@
 
 from collections import Counter
 
-from django.http import HttpRequest, JsonResponse
-
 from lims.accounts.models import User
 from lims.core.documents.blocks import Badge, Block, Include, Table, Text
+from lims.core.web.common import json_download
 from lims.core.web.forms import ReasonForm
-from lims.core.web.resource import Action, Column, Download, Panel, Resource
+from lims.core.web.resource import Action, Column, Panel, Resource
 from lims.pipeline import reprocessing
+from lims.pipeline.differences import in_words
 from lims.pipeline.forms import ReprocessingForm
 from lims.pipeline.models import ReprocessedResult, Reprocessing
 
@@ -39,28 +39,26 @@ def _summary(batch: Reprocessing, _: User) -> list[Block]:
 
 
 def _results(batch: Reprocessing, _: User) -> list[Block]:
-    bulky = [f"{name}__{field}" for name in ("result", "new_result") for field in ("inputs", "values", "lab_checks")]
-    subjects = [f"{name}__{field}" for name in ("result", "new_result") for field in ("sample", "material")]
+    bulky = [f"{name}__{field}" for name in ("result", "replacement") for field in ("inputs", "values", "lab_checks")]
+    subjects = [f"{name}__{field}" for name in ("result", "replacement") for field in ("sample", "material")]
     items = batch.items.exclude(status=_Item.WAITING).select_related(*subjects).defer(*bulky).order_by("pk")
     manual = Badge("Replaced", "warn") if batch.replace_manual else Badge("Kept")
     rows = [
         (
-            item.new_result or item.result,
+            item.replacement or item.result,
             Badge.of(item.status),
             manual if item.is_manual else "",
-            item.note
-            or "; ".join(f"{name} {old} → {new}" for name, old, new, _ in item.changes)
-            or "No figure differs",
+            item.obstacle or in_words(item.differences),
         )
         for item in items
     ]
     return [Table(("Result", "Status", "Manual integration", "What changes"), rows)] if rows else []
 
 
-def _items(batch: Reprocessing, _: HttpRequest) -> JsonResponse:
+def _items(batch: Reprocessing) -> dict[str, object]:
     done, total = _progress(batch)
-    items = batch.items.order_by("pk").values("result", "new_result", "status", "is_manual", "changes", "note")
-    return JsonResponse({"done": done, "total": total, "results": list(items)})
+    items = batch.items.order_by("pk").values("result", "replacement", "status", "is_manual", "differences", "obstacle")
+    return {"done": done, "total": total, "results": list(items)}
 
 
 BATCHES = Resource(
@@ -93,5 +91,5 @@ BATCHES = Resource(
         ),
     ],
     panels=[Panel("", _summary, order=10), Panel("Results", _results, order=20)],
-    downloads=[Download("results", "", _items, "application/json")],
+    downloads=[json_download("results", _items)],
 )

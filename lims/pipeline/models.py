@@ -61,11 +61,11 @@ class ReprocessedResult(models.Model):
 
     batch = models.ForeignKey(Reprocessing, models.PROTECT, related_name="items")
     result = models.ForeignKey(Result, models.PROTECT, related_name="+", db_index=False)
-    new_result = models.ForeignKey(Result, models.PROTECT, null=True, related_name="+", db_index=False)
+    replacement = models.ForeignKey(Result, models.PROTECT, null=True, related_name="+", db_index=False)
     status = models.CharField(max_length=10, choices=Status, default=Status.WAITING)
     is_manual = models.BooleanField(default=False)
-    changes = DocumentField(default=list)  # Rows of quantity, before, after and unit.
-    note = models.TextField(blank=True)
+    differences = DocumentField(default=list)
+    obstacle = models.TextField(blank=True)
 
     def __str__(self) -> str:
         return str(self.result)

@@ -14,10 +14,11 @@ from lims.core.errors import Conflict
 from lims.methods.models import SULPHUR_METHOD, Setup
 from lims.pipeline.corrections import calculated
 from lims.pipeline.determine import recalculate
+from lims.pipeline.differences import stored
 from lims.pipeline.integrate import renewed
 from lims.pipeline.models import ReprocessedResult, Reprocessing
 from lims.results.checks import worst
-from lims.results.display import changes
+from lims.results.display import Change, changes
 from lims.results.models import Result
 from lims.runs.models import Integration
 from lims.runs.services import add_integration
@@ -110,17 +111,20 @@ def work(batch: Reprocessing) -> None:
         try:
             (_preview if is_preview else _apply)(batch, item)
         except InputError as error:
-            ReprocessedResult.objects.filter(pk=item.pk).update(status=_Item.SKIPPED, note=str(error))
+            ReprocessedResult.objects.filter(pk=item.pk).update(status=_Item.SKIPPED, obstacle=str(error))
     with writing():
         if latest := still_wanted.first():
             status = Reprocessing.Status.PREVIEWED if is_preview else Reprocessing.Status.DONE
             records.update(latest, by=None, action=f"reprocessing.{status}", status=status)
 
 
+def _changes(before: Determination, after: Determination) -> list[Change]:
+    found, was, now = changes(before, after), worst(before.checks).value, worst(after.checks).value
+    return found if was == now else [*found, Change("checks", "The method's checks", was, now, "")]
+
+
 def changed_figures(before: Determination, after: Determination) -> list[tuple[str, str, str, str]]:
-    rows = [change[1:] for change in changes(before, after)]
-    was, now = worst(before.checks).value, worst(after.checks).value
-    return rows if was == now else [*rows, ("The method's checks", was, now, "")]
+    return [change[1:] for change in _changes(before, after)]
 
 
 def _preview(batch: Reprocessing, item: ReprocessedResult) -> None:
@@ -130,11 +134,11 @@ def _preview(batch: Reprocessing, item: ReprocessedResult) -> None:
     fresh = [renewed(integration, keep_manual=not batch.replace_manual) for integration in old]
     item.is_manual = any(integration.is_manual for integration in old)
     after = sulphur.preview(result) if result.method == SULPHUR_METHOD else calculated(fresh)
-    item.changes = changed_figures(result.determination, after)
+    item.differences = stored(_changes(result.determination, after))
     is_outdated = fresh != old or result.method_version_id != batch.method_version_id
     # A signed result is not disturbed for the sake of figures that read the same.
     is_signed = result.status in (Result.Status.SUBMITTED, Result.Status.APPROVED)
-    item.status = _Item.CHANGES if item.changes or (is_outdated and not is_signed) else _Item.UNCHANGED
+    item.status = _Item.CHANGES if item.differences or (is_outdated and not is_signed) else _Item.UNCHANGED
     item.save()
 
 
@@ -143,6 +147,6 @@ def _apply(batch: Reprocessing, item: ReprocessedResult) -> None:
     with writing():
         if not batch.with_approved and Result.objects.filter(pk=item.result_id, status="approved").exists():
             raise Conflict("It has been approved since the preview.")
-        item.new_result = _replace(item.result, fresh, batch.applied_by, batch.purpose)
+        item.replacement = _replace(item.result, fresh, batch.applied_by, batch.purpose)
         item.status = _Item.DONE
         item.save()

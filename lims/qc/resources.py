@@ -70,7 +70,7 @@ IMPORTS = site.register(
     )
 )
 
-CHARTS = site.register(
+site.register(
     Resource(
         "control-charts",
         ControlChart,
@@ -133,7 +133,7 @@ CHARTS = site.register(
     )
 )
 
-LIMITS = site.register(
+site.register(
     Resource(
         "control-limits",
         ControlLimits,
@@ -156,7 +156,7 @@ LIMITS = site.register(
     )
 )
 
-POINTS = site.register(
+site.register(
     Resource(
         "qc-points",
         QcPoint,
@@ -199,7 +199,7 @@ POINTS = site.register(
     )
 )
 
-INVESTIGATIONS = site.register(
+site.register(
     Resource(
         "qc-investigations",
         Investigation,

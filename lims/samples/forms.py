@@ -7,6 +7,7 @@ from django.utils import timezone
 from lims.clients.forms import offer_only_own, tests_field
 from lims.core.roles import STAFF
 from lims.core.web.forms import ActionForm, RecordForm, reason_field
+from lims.core.web.pressure_field import PressureField
 from lims.cylinders.forms import chosen_cylinder, code_field
 from lims.cylinders.models import Cylinder
 from lims.methods.models import TEST_TITLES
@@ -17,6 +18,7 @@ _SAMPLING = ["sampled_at", "sampled_by", "sampling_practice", "sampled_pressure_
 _FOUND = ["received_pressure_kpa", "received_temperature_c", "condition"]
 _RECEIPT = ["received_at", *_FOUND]
 _FIELDS = ["reference", "client", "point", "product", "specification", "priority", "due_at", *_SAMPLING, *_RECEIPT]
+_PRESSURES = {"sampled_pressure_kpa": PressureField, "received_pressure_kpa": PressureField}
 _CLOCKS_DIFFER_BY = timedelta(minutes=10)
 
 
@@ -57,6 +59,7 @@ class RegisterForm(_Dated):
     class Meta:
         model = Sample
         fields = _FIELDS
+        field_classes = _PRESSURES
 
     def prepare(self) -> None:
         self.fields["priority"].required = False
@@ -86,6 +89,7 @@ class SampleForm(_Dated):
     class Meta:
         model = Sample
         fields = _FIELDS
+        field_classes = _PRESSURES
 
     def prepare(self) -> None:
         self.fields["priority"].required = False
@@ -113,6 +117,7 @@ class ReceiveForm(_Dated):
     class Meta:
         model = Sample
         fields = [*_FOUND, "received_at"]
+        field_classes = _PRESSURES
         help_texts = {"received_at": "Now, if left empty."}
 
 
@@ -120,6 +125,7 @@ class ConditionForm(RecordForm):
     class Meta:
         model = Sample
         fields = _FOUND
+        field_classes = _PRESSURES
 
 
 class ChangeCylinderForm(ActionForm):

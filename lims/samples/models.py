@@ -8,13 +8,14 @@ from lims.accounts.models import User
 from lims.clients.models import Client, Product, SamplingPoint, client_ids
 from lims.core.base import Record
 from lims.core.planner import newest_first
+from lims.core.pressures import pressure_text
 from lims.cylinders.models import Cylinder
 from lims.methods.models import TEST_TITLES, Specification, short_title
 
 
 def _pressure(label: str) -> "models.FloatField[float | None, float | None]":
     limits = [MinValueValidator(-101.325), MaxValueValidator(100_000)]
-    return models.FloatField(f"{label}, kPa gauge", null=True, blank=True, validators=limits)
+    return models.FloatField(label, null=True, blank=True, validators=limits)
 
 
 def _temperature(label: str) -> "models.FloatField[float | None, float | None]":
@@ -22,9 +23,9 @@ def _temperature(label: str) -> "models.FloatField[float | None, float | None]":
     return models.FloatField(f"{label}, °C", null=True, blank=True, validators=limits)
 
 
-def _state(kpa: float | None, celsius: float | None) -> str:
-    parts = [(kpa, "kPa gauge"), (celsius, "°C")]
-    return ", ".join(f"{value:.10g} {unit}" for value, unit in parts if value is not None)
+def _state(kpa: float | None, celsius: float | None, unit: str = "") -> str:
+    parts = [] if kpa is None else [f"{pressure_text(kpa, unit)} gauge"]
+    return ", ".join(parts if celsius is None else [*parts, f"{celsius:.10g} °C"])
 
 
 class Sample(Record):
@@ -132,7 +133,7 @@ class Sample(Record):
         return _state(self.received_pressure_kpa, self.received_temperature_c)
 
     def particulars(self) -> list[tuple[str, Any]]:
-        """The item and its condition, as a certificate states them."""
+        """The item and its condition, as a certificate states them: in kPa, so that a change of unit amends none."""
         return [
             ("Sample", self.number),
             ("Reference", self.reference),
@@ -142,9 +143,9 @@ class Sample(Record):
             ("Sampled", self.sampled_at or "Not stated"),
             ("Sampled by", self.sampled_by),
             ("Sampling practice", self.sampling_practice),
-            ("At sampling", self.at_sampling),
+            ("At sampling", _state(self.sampled_pressure_kpa, self.sampled_temperature_c, "kPa")),
             ("Received", self.received_at),
-            ("On receipt", self.on_receipt),
+            ("On receipt", _state(self.received_pressure_kpa, self.received_temperature_c, "kPa")),
             ("Condition", self.condition or "No remark on receipt"),
         ]
 

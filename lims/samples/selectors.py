@@ -3,6 +3,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from lims.core.prepared import prepared
+from lims.core.pressures import pressure_text
 from lims.methods.models import SULPHUR_METHOD
 from lims.samples.models import Sample, SampleTest
 from lims.samples.services import search_key
@@ -55,7 +56,8 @@ def warnings(sample: Sample) -> list[str]:
             found.append(f"The cylinder was due for requalification on {cylinder.requalify_on}.")
         highest = max(sample.sampled_pressure_kpa or 0, sample.received_pressure_kpa or 0)
         if cylinder.pressure_rating_kpa and highest > cylinder.pressure_rating_kpa:
-            found.append(f"{highest:g} kPa is above the cylinder's rating of {cylinder.pressure_rating_kpa:g} kPa.")
+            rating = pressure_text(cylinder.pressure_rating_kpa)
+            found.append(f"{pressure_text(highest)} is above the cylinder's rating of {rating}.")
     return found
 
 

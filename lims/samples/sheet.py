@@ -18,11 +18,13 @@ from instruments.tables.workbook import is_workbook
 from lims.accounts.models import User
 from lims.clients.forms import offer_only_own, tests_field
 from lims.clients.models import Client
+from lims.core import pressures
 from lims.core.db import undoable
 from lims.core.documents import blocks
 from lims.core.numbering import next_numbers
 from lims.core.web.forms import ActionForm
 from lims.core.web.inputs import RecordField, UploadField
+from lims.core.web.pressure_field import PressureField
 from lims.core.web.resource import Outcome
 from lims.methods.models import TEST_TITLES, short_title
 from lims.samples.forms import RegisterForm
@@ -33,7 +35,7 @@ from lims.samples.services import SERIES, register
 MAX_ROWS = 500
 MAX_BYTES = 5 * MB
 ERRORS_SHOWN = 5
-_KPA, _CELSIUS = ("kPa gauge", "kPa", "kPag"), ("°C", "C", "degC")
+_GAUGE, _CELSIUS = tuple(pressures.SPELLINGS), ("°C", "C", "degC")
 
 
 def _optional(key: str, *spellings: str, **options: Any) -> Column:
@@ -53,16 +55,16 @@ COLUMNS = (
     _optional("sampled_at", "sampled", "sampled on", "date sampled", "sampling date", "sample date", "date"),
     _optional("sampled_by", "sampler"),
     _optional("sampling_practice", "practice"),
-    _optional("sampled_pressure_kpa", "pressure at sampling", "sampling pressure", "pressure", units=_KPA),
+    _optional("sampled_pressure_kpa", "pressure at sampling", "sampling pressure", "pressure", units=_GAUGE),
     _optional("sampled_temperature_c", "temperature at sampling", "temperature", "temp", units=_CELSIUS, small=True),
     _optional("received_at", "received", "date received"),
-    _optional("received_pressure_kpa", "pressure on receipt", units=_KPA),
+    _optional("received_pressure_kpa", "pressure on receipt", units=_GAUGE),
     _optional("received_temperature_c", "temperature on receipt", units=_CELSIUS, small=True),
     _optional("condition", "condition on receipt"),
 )
 HEADINGS = (
     "The first row names the columns. Only Reference is needed; the others are Cylinder, Tests, Client, Point, "
-    "Product, Priority, Sampled, Sampled by, Pressure (kPa) and Temperature (°C). "
+    "Product, Priority, Sampled, Sampled by, Pressure (kPa, bar or psi) and Temperature (°C). "
     f"At most {MAX_ROWS} rows. If any row is wrong, nothing is registered."
 )
 
@@ -105,11 +107,21 @@ def _record(row: Row, key: str, field: RecordField) -> Any:
     raise row.error(f"there is no {field.queryset.model._meta.verbose_name} {quote(row.text(key))} to choose.", key)
 
 
+def _kpa(row: Row, key: str) -> float:
+    """In the cell's unit, else the heading's, else the lab's. The API's own name for the column says kPa."""
+    figure, table = row.number(key), row.table
+    headed = "kPa" if fold(table.heading(key)).endswith("kpa") else table.unit(key)
+    unit = pressures.split_unit(row.text(key))[1] or (pressures.unit_named(headed) if fold(headed) else "")
+    return pressures.to_kpa(figure, unit or pressures.lab_unit())
+
+
 def _value(row: Row, key: str, field: forms.Field | None) -> Any:
     if field is None:
         raise row.error("only the lab fills this in. Remove the column.", key)
     if isinstance(field, RecordField):
         return _record(row, key, field)
+    if isinstance(field, PressureField):
+        return _kpa(row, key)
     if isinstance(field, forms.FloatField):
         return row.number(key)
     if isinstance(field, forms.DateTimeField):

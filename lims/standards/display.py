@@ -8,6 +8,7 @@ from lims.core import versions
 from lims.core.documents.blocks import Block, Buttons, Facts, Link, Table, Text
 from lims.core.documents.cells import cell_text
 from lims.core.documents.figures import RED, Figure, Rule, Series
+from lims.core.pressures import from_kpa, lab_unit
 from lims.standards.models import SULPHUR_FIELDS, Standard, StandardCertificate
 
 EXPIRY_NOTICE_DAYS = 30
@@ -59,12 +60,13 @@ def pressure_log(standard: Standard, _: User) -> list[Block]:
     newest = list(standard.pressures.select_related("created_by").order_by("-at", "-pk")[:_READINGS_SHOWN])
     if not newest:
         return []
-    rows = [(reading.at, reading.pressure_kpa, reading.created_by, reading.note) for reading in newest[:10]]
-    table = Table(("When", "kPa gauge", "By", "Note"), rows)
-    counted = {reading.at: reading.pressure_kpa for reading in reversed(newest)}
+    unit = f"{lab_unit()} gauge"
+    rows = [(reading.at, from_kpa(reading.pressure_kpa), reading.created_by, reading.note) for reading in newest[:10]]
+    table = Table(("When", unit, "By", "Note"), rows)
+    counted = {reading.at: from_kpa(reading.pressure_kpa) for reading in reversed(newest)}
     if len(counted) < 2:
         return [table]
     minimum = standard.minimum_pressure_kpa
     series = Series("Pressure", list(counted), list(counted.values()), "lines+markers")
-    rules = [] if minimum is None else [Rule("y", minimum, "Minimum", RED)]
-    return [Figure("Pressure", "", "kPa gauge", [series], rules, height=220), table]
+    rules = [] if minimum is None else [Rule("y", from_kpa(minimum), "Minimum", RED)]
+    return [Figure("Pressure", "", unit, [series], rules, height=220), table]

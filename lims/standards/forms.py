@@ -10,6 +10,7 @@ from analysis.uncertainty import K
 from instruments.tables.composition import read_composition
 from lims.core.web.forms import ActionForm, RecordForm, SignedReasonForm, reason_field
 from lims.core.web.inputs import MomentField, NumberField, UploadField, checked
+from lims.core.web.pressure_field import PressureField
 from lims.standards.models import Standard, StandardCertificate
 
 _FIELDS = ["code", "kind", "name", "supplier", "lot", "serial", "expires_on"]
@@ -93,6 +94,7 @@ class _StandardForm(RecordForm):
     class Meta:
         model = Standard
         fields = [*_FIELDS, *_PRESSURES]
+        field_classes = dict.fromkeys(_PRESSURES, PressureField)
 
     def clean_code(self) -> str:
         code = self.cleaned_data["code"]
@@ -106,7 +108,7 @@ class EditStandardForm(_StandardForm):
 
 
 class NewStandardForm(_StandardForm, _Certified):
-    pressure_kpa = NumberField(label="Pressure now, kPa gauge", required=False, min_value=0)
+    pressure_kpa = PressureField(label="Pressure now", required=False, min_value=0)
     field_order = [*_FIELDS, "pressure_kpa", *_PRESSURES]
     headings = {"composition": "Its certificate", "sulphur_mg_kg": "Only for a sulphur standard"}
 
@@ -135,7 +137,7 @@ class CertificateForm(ActionForm, _Certified):
 
 
 class PressureForm(ActionForm):
-    pressure_kpa = NumberField(label="Pressure, kPa gauge", min_value=0, max_value=100_000)
+    pressure_kpa = PressureField(label="Pressure", min_value=0, max_value=100_000)
     at = MomentField(label="When", required=False, help_text="Empty: now. To correct a reading, give its time.")
     note = forms.CharField(max_length=200, required=False)
 

@@ -15,9 +15,14 @@ from lims.core.base import Record, Version
 from lims.core.documents.cells import cell_text
 from lims.core.fields import DocumentField
 from lims.core.models import Lab, StoredFile
+from lims.core.pressures import pressure_text
 
 SULPHUR_FIELDS = ("sulphur_mg_kg", "sulphur_u95", "sulphur_compound", "matrix", "density", "molar_mass")
 _NOT_NEGATIVE = [MinValueValidator(0)]
+
+
+def at_k2(stated: Composition, coverage_factor: float) -> Composition:
+    return replace(stated, u95={id: u * K / coverage_factor for id, u in stated.u95.items()})
 
 
 class Standard(Record):
@@ -38,20 +43,16 @@ class Standard(Record):
     serial = models.CharField("cylinder's serial number", max_length=100, blank=True)
     expires_on = models.DateField("expires", null=True, blank=True, help_text="The last day on which it may be used.")
     minimum_pressure_kpa = models.FloatField(
-        "minimum pressure, kPa gauge",
-        null=True,
-        blank=True,
-        validators=_NOT_NEGATIVE,
-        help_text="Below this it is spent.",
+        "minimum pressure", null=True, blank=True, validators=_NOT_NEGATIVE, help_text="Below this it is spent."
     )
     vapour_pressure_kpa = models.FloatField(
-        "vapour pressure, kPa gauge",
+        "vapour pressure",
         null=True,
         blank=True,
         validators=_NOT_NEGATIVE,
         help_text="Of a liquid standard. Empty: estimated from its composition.",
     )
-    pressure_kpa = models.FloatField("pressure, kPa gauge", null=True, editable=False)
+    pressure_kpa = models.FloatField("pressure", null=True, editable=False)
     spent_at = models.DateTimeField("used up", null=True, editable=False)
     recalled_at = models.DateTimeField("recalled", null=True, editable=False)
     unsound_from = models.DateTimeField(null=True, editable=False)  # On a recall: empty if it never was sound.
@@ -88,16 +89,22 @@ class Standard(Record):
         """Whether a recall, whenever it was made, reaches back to a run at this time."""
         return self.recalled_at is not None and (self.unsound_from is None or moment >= self.unsound_from)
 
+    @property
+    def recall_notice(self) -> str:
+        return f"{self} has been recalled: {self.recall_reason.rstrip('.')}."
+
     def why_unusable(self, moment: datetime) -> str:
         """Why a run of it at this time cannot be relied on, as a sentence. Empty if it can."""
-        if self.is_recalled_for(moment):
-            return f"{self} has been recalled: {self.recall_reason.rstrip('.')}."
+        return self.recall_notice if self.is_recalled_for(moment) else self.why_lapsed(moment)
+
+    def why_lapsed(self, moment: datetime) -> str:
+        """The same, leaving a recall aside."""
         if self.expires_on and self.expires_on < timezone.localdate(moment, Lab.get().zone):
             return f"{self} expired on {cell_text(self.expires_on)}."
         if self.spent_at and self.spent_at < moment:
             return f"{self} was used up on {cell_text(self.spent_at)}."
-        if self.minimum_pressure_kpa is not None and self._is_low(pressure := self.pressure_at(moment)):
-            return f"{self} was spent: at {pressure:g} kPa, below its minimum of {self.minimum_pressure_kpa:g} kPa."
+        if (minimum := self.minimum_pressure_kpa) is not None and self._is_low(kpa := self.pressure_at(moment)):
+            return f"{self} was spent: at {pressure_text(kpa)}, below its minimum of {pressure_text(minimum)}."
         if self.kind != self.Kind.QC and not self.is_certified:
             return f"{self} has no certificate that a supervisor has accepted."
         return ""
@@ -145,9 +152,7 @@ class StandardCertificate(Version):
     @cached_property
     def composition(self) -> Composition | None:
         """With its uncertainties at k = 2, as every calculation takes them."""
-        if self.stated is None:
-            return None
-        return replace(self.stated, u95={id: u * K / self.coverage_factor for id, u in self.stated.u95.items()})
+        return self.stated and at_k2(self.stated, self.coverage_factor)
 
     @property
     def sulphur_u95_k2(self) -> float | None:
@@ -185,14 +190,14 @@ class PressureReading(Record):
 
     standard = models.ForeignKey(Standard, models.PROTECT, related_name="pressures", db_index=False)
     at = models.DateTimeField("when", default=timezone.now)
-    pressure_kpa = models.FloatField("pressure, kPa gauge", validators=_NOT_NEGATIVE)
+    pressure_kpa = models.FloatField("pressure", validators=_NOT_NEGATIVE)
     note = models.CharField(max_length=200, blank=True)
 
     class Meta:
         indexes = [models.Index(fields=["standard", "at"])]
 
     def __str__(self) -> str:
-        return f"{self.standard} at {self.pressure_kpa:g} kPa"
+        return f"{self.standard} at {pressure_text(self.pressure_kpa)}"
 
     def trail_parent(self) -> str:
         return f"standard:{self.standard_id}"

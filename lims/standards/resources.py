@@ -18,10 +18,13 @@ from lims.core.web.common import (
     version_actions,
 )
 from lims.core.web.forms import ReasonForm
+from lims.core.web.pressure_field import pressure_column
 from lims.core.web.resource import Action, Column, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.standards import display, forms, services
 from lims.standards.models import SULPHUR_FIELDS, PressureReading, Standard, StandardCertificate
+
+_PRESSURE = pressure_column("Pressure, gauge", "pressure_kpa")
 
 
 def _certificates(status: str) -> Exists:
@@ -70,13 +73,13 @@ CERTIFICATES = site.register(
     )
 )
 
-PRESSURES = site.register(
+site.register(
     Resource(
         "pressure-readings",
         PressureReading,
         related=["standard", "created_by"],
-        columns=["at", "standard", "pressure_kpa", "note", "created_by"],
-        facts=["standard", "at", "pressure_kpa", "note", "created_by"],
+        columns=["at", "standard", _PRESSURE, "note", "created_by"],
+        facts=["standard", "at", _PRESSURE, "note", "created_by"],
         api=["standard", "at", "pressure_kpa", "note"],
         filters=["standard"],
     )
@@ -86,10 +89,12 @@ STANDARDS = site.register(
     Resource(
         "standards",
         Standard,
-        columns=["code", "name", "kind", "status", "supplier", "expires_on", "pressure_kpa"],
+        columns=["code", "name", "kind", "status", "supplier", "expires_on", _PRESSURE],
         facts=[
-            *("name", "kind", "supplier", "lot", "serial", "expires_on", "pressure_kpa", "minimum_pressure_kpa"),
-            *("vapour_pressure_kpa", "spent_at", "recalled_at", Column("In doubt from", lambda s: s.unsound_from)),
+            *("name", "kind", "supplier", "lot", "serial", "expires_on", _PRESSURE),
+            pressure_column("Minimum pressure", "minimum_pressure_kpa"),
+            pressure_column("Vapour pressure", "vapour_pressure_kpa"),
+            *("spent_at", "recalled_at", Column("In doubt from", lambda s: s.unsound_from)),
         ],
         api=StandardSerializer,
         prefetched=["certificates"],

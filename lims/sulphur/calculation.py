@@ -17,6 +17,7 @@ from lims.core import audit, records
 from lims.core.db import undoable, writing
 from lims.core.errors import Conflict
 from lims.core.fields import as_json
+from lims.results.display import changes
 from lims.results.models import Doubt, Result
 from lims.results.services import raise_doubt, withdraw
 from lims.samples.models import SampleTest
@@ -98,10 +99,10 @@ def _renew(plan: Plan, target: Target, reason: str) -> Result:
             draft = draft_of(plan, target, reason)
             if standing := _standing(plan, draft):
                 return standing
-        if draft.problem:
-            # A version with no figures can never be approved, so nothing else would flag the certificate.
-            for approved in plan.sequence.results.filter(series=draft.result.series, status=Result.Status.APPROVED):
-                _doubt_once(approved, plan.sequence, f"{plan.sequence} no longer gives this result. {draft.problem}")
+        for approved in plan.sequence.results.filter(series=draft.result.series, status=Result.Status.APPROVED):
+            if draft.problem or changes(approved.determination, draft.found):
+                cause = f"{plan.sequence} no longer gives this result. {draft.problem or reason}"
+                _doubt_once(approved, plan.sequence, cause.strip())
         return record(plan, draft, None)
 
 

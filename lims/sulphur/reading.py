@@ -15,9 +15,7 @@ from instruments.readers import record
 from instruments.readers.formats import find_format
 from instruments.readers.registry import read_bytes
 from instruments.tables import text
-from instruments.tables.header import Column
-from instruments.tables.sulphur import COLUMNS, read_sulphur
-from instruments.tables.table import read_table
+from instruments.tables.sulphur import read_sulphur
 from instruments.tables.workbook import is_archive
 from lims.core import files
 from lims.core.fields import fit
@@ -27,8 +25,8 @@ from lims.runs.models import Run
 from lims.sulphur.models import SequenceFile
 from lims.sulphur.naming import is_blank
 from lims.sulphur.sheet import MAX_TEXT, Injected, Row, Window, require_few
+from lims.sulphur.times import read_times
 
-_TIME = Column("injected_at", ("injected", "date time", "date and time", "timestamp"), required=False)
 _REPLICATE = re.compile(r"[ _.-]+\d{1,3}\Z")
 # An analyser's value is an operating condition if it has one of these names, with or without the unit.
 _CONDITIONS = {name: key for key in TYPICAL_CONDITIONS for name in (key, re.sub(r"_(c|ml_min)\Z", "", key))}
@@ -46,13 +44,12 @@ def _table(run: Run, data: bytes) -> Delivery:
     options = run.instrument.reading
     found = read_sulphur(data, run.name, options=options)
     require_few(len(found.entries))
-    timed = read_table(data, run.name, (*COLUMNS, _TIME), options=options)
-    times = [run.believable(row.optional_datetime(_TIME.key)) for row in timed.rows if row.cell("response")]
+    times, assumed = read_times(run, data)
     injections = [
         Injected(Row.of(replace(entry, name=fit(entry.name, MAX_TEXT))), run.created_at, at, run.pk)
         for entry, at in zip(found.entries, times, strict=True)
     ]
-    return Delivery("Sulphur analyser's table", tuple(injections), (*found.assumptions, *timed.assumptions), True)
+    return Delivery("Sulphur analyser's table", tuple(injections), (*found.assumptions, *assumed), True)
 
 
 def _name(run: Run, recording: Recording) -> str:

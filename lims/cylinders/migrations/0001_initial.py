@@ -28,7 +28,7 @@ class Migration(migrations.Migration):
                 ('volume_ml', models.FloatField(blank=True, null=True, validators=[django.core.validators.MinValueValidator(1)], verbose_name='volume, mL')),
                 ('coating', models.CharField(blank=True, max_length=100)),
                 ('is_treated', models.BooleanField(default=False, verbose_name='treated for sulphur')),
-                ('pressure_rating_kpa', models.FloatField(blank=True, null=True, validators=[django.core.validators.MinValueValidator(1)], verbose_name='pressure rating, kPa')),
+                ('pressure_rating_kpa', models.FloatField(blank=True, null=True, validators=[django.core.validators.MinValueValidator(1)], verbose_name='pressure rating')),
                 ('requalify_on', models.DateField(blank=True, db_index=True, null=True, verbose_name='requalify by')),
                 ('status', models.CharField(choices=[('clean', 'Clean'), ('dispatched', 'Dispatched'), ('filled', 'Filled'), ('received', 'Received'), ('analysed', 'Analysed'), ('emptied', 'Emptied'), ('retired', 'Retired')], db_index=True, default='clean', editable=False, max_length=10)),
                 ('due_back_on', models.DateField(editable=False, null=True, verbose_name='due back')),

@@ -1,1 +1,1 @@
-"""The forms of the plan, and of the data and the report."""
+"""The forms of the plan, of the facility, and of the data and the report."""

@@ -125,6 +125,7 @@ class Migration(migrations.Migration):
                 ('content', lims.core.fields.DocumentField()),
                 ('status', models.CharField(choices=[('queued', 'Queued'), ('signed', 'Signed'), ('superseded', 'Superseded'), ('failed', 'Failed'), ('void', 'Void')], default='queued', max_length=12)),
                 ('error', models.TextField(blank=True)),
+                ('doubt', models.TextField(blank=True)),
                 ('created_by', models.ForeignKey(db_index=False, editable=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
                 ('evaluation', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='reports', to='evaluations.evaluation')),
                 ('pdf', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.storedfile', verbose_name="PDF's SHA-256")),

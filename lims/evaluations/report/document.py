@@ -7,11 +7,11 @@ from analysis.evaluation.catalogue import CONDITIONS, TESTS
 from lims.core.documents.blocks import Badge, Block, Contents, Facts, Heading, PageBreak, Table, Text
 from lims.core.documents.cells import cell_text
 from lims.core.signatures import signatures_of
+from lims.evaluations.gases import standards_check
 from lims.evaluations.models import Evaluation, EvaluationReport
 from lims.evaluations.report import plan as planned
 from lims.evaluations.report import results
 from lims.evaluations.report.cells import NONE, clause, keys_of, outcomes, span, with_unit
-from lims.evaluations.selectors import standards_check
 from lims.evaluations.workings import Study
 
 

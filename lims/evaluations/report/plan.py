@@ -14,9 +14,9 @@ from analysis.evaluation.plan import Chromatograph, Plan, PlannedTest
 from analysis.evaluation.schedule import levels
 from lims.core.documents.blocks import Badge, Block, Heading, Table, Text
 from lims.core.web.settings_schema import parts_of, text_of
+from lims.evaluations.gases import certificates_of
 from lims.evaluations.models import Evaluation
 from lims.evaluations.report.cells import NONE, fixed, keys_of, places, with_unit
-from lims.evaluations.selectors import certificates_of
 
 _ACROSS = 3
 _LIMITS = (("", 2), ("Limits, mol %", 2))

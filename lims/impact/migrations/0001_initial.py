@@ -11,7 +11,9 @@ class Migration(migrations.Migration):
 
     dependencies = [
         ('calibrations', '0001_initial'),
+        ('evaluations', '0001_initial'),
         ('results', '0001_initial'),
+        ('runs', '0001_initial'),
         ('standards', '0001_initial'),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
@@ -25,12 +27,14 @@ class Migration(migrations.Migration):
                 ('revision', models.PositiveIntegerField(default=1, editable=False)),
                 ('cause', models.TextField()),
                 ('status', models.CharField(choices=[('open', 'Open'), ('closed', 'Closed')], db_index=True, default='open', max_length=10)),
-                ('activity', models.CharField(blank=True, choices=[('listing', 'Finding what rests on it'), ('previewing', 'Working out what would change'), ('recalculating', 'Recalculating')], max_length=15)),
+                ('activity', models.CharField(blank=True, choices=[('listing', 'Finding what rests on it'), ('previewing', 'Working out what would change'), ('recalculating', 'Recalculating'), ('clearing', 'Clearing its doubts, as the injection counts again')], max_length=15)),
                 ('turn', models.PositiveIntegerField(default=0)),
                 ('error', models.TextField(blank=True)),
                 ('calibration', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='recalls', to='calibrations.calibration')),
                 ('certificate', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='standards.standardcertificate', verbose_name='corrected certificate')),
                 ('created_by', models.ForeignKey(db_index=False, editable=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('evaluations', models.ManyToManyField(related_name='recalls', to='evaluations.evaluation')),
+                ('injection', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='runs.injection')),
                 ('standard', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='recalls', to='standards.standard')),
             ],
             options={

@@ -111,5 +111,6 @@ def set_frequency(setup: Setup, *, by: User, frequency: Frequency, reason: str) 
         records.update(schedule, by=by, reason=reason, frequency=frequency)
     else:
         records.create(QcSchedule(setup=setup, frequency=frequency), by=by, reason=reason)
+    records.update(setup, by=by, action="setup.qc_frequency_set")  # A page from before is now stale.
     state_changed(setup)
     return setup

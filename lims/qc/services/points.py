@@ -143,7 +143,7 @@ def exclude_recalled(material: Standard) -> None:
     for chart in material.charts.all():
         points = chart.points.filter(status=Status.COUNTED)
         points = points.filter(at__gte=material.unsound_from) if material.unsound_from else points
-        reason = material.why_unusable(timezone.now())
+        reason = material.recall_notice
         if count := points.update(status=Status.EXCLUDED, note=reason):
             audit.record("controlchart.points_excluded", chart, by=None, reason=reason, after={"points": count})
             state_changed(chart.setup, material.unsound_from)
@@ -184,7 +184,7 @@ def restore(point: QcPoint, *, by: User, reason: str) -> QcPoint:
     if point.result and point.result.status != Result.Status.RECORDED:
         raise Conflict(f"{point.result} is {point.result.status}, so its point cannot count again.")
     if point.chart.material.is_recalled_for(point.at):
-        raise Conflict(f"{point.chart.material.why_unusable(point.at)} So its point cannot count again.")
+        raise Conflict(f"{point.chart.material.recall_notice} So its point cannot count again.")
     records.update(point, by=by, action="qcpoint.restored", reason=reason, status=Status.COUNTED, note="")
     if point.verdict == QcPoint.Verdict.NOT_JUDGED:
         judge_in_hindsight(point.chart)

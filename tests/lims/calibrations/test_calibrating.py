@@ -123,3 +123,15 @@ def test_a_calibration_is_refused_if_its_injections_or_period_do_not_fit(lab):
     pk = propose(lab, injection, valid_until=timezone.now().isoformat()).data["id"]
     exclude(injection, by=lab.analyst, reason="A bubble")
     assert "no longer counts" in accept(lab, pk).text
+
+
+def test_a_supervisor_who_accepts_their_own_calibration_is_told_and_the_record_says_so(lab):
+    injection, web = inject(lab, standard(lab, amounts=BLEND), peak_table(BLEND, 2)), lab.web(lab.supervisor)
+    for proposer, is_own in ((lab.analyst, False), (lab.supervisor, True)):
+        pk = lab.api(proposer).post("/api/v1/calibrations/", {"injections": [injection.pk]}).data["id"]
+        assert ("no second review" in web.get(f"/calibrations/{pk}/accept/").text) == is_own
+        accepted = accept(lab, pk).data
+        assert (accepted["created_by"] == accepted["accepted_by"]) == is_own
+        page = web.get(f"/calibrations/{pk}/").text
+        assert ("no second review" in page, "Own proposal" in page) == (is_own, is_own)
+    assert "who proposed it" in check(analysed(lab, CARGO, 1), "calibration-valid").message

@@ -156,3 +156,8 @@ def test_gathering_the_evidence_takes_as_many_queries_after_many_runs_as_after_o
     for days_ago in (5, 4, 3, 2):
         inject(lab, secondary, peak_table(CARGO, days_ago))
     assert queries(analysed(lab, CARGO, 1)) == queries(analysed(lab, CARGO, 4.5)) <= 20
+
+
+def test_maintenance_cannot_be_dated_ahead(lab):
+    work = {"work": "New column", "needs_recalibration": True, "at": ago(-2).isoformat()}
+    assert "still to come" in lab.api().post(f"/api/v1/instruments/{lab.gc.pk}/log-maintenance/", work).text

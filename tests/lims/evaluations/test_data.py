@@ -93,7 +93,7 @@ def test_the_labs_own_runs_come_in_with_their_integrations_and_chromatograms(lab
     evaluation = locked(lab, **links)
     calls, block = Calls(lab, evaluation.pk), {"gc": "GC A", "block": "ambient-temperature/1"}
     own, wrong = (lab.upload(material).injections.get() for material in (gas, other))
-    assert f'value="{own.pk}"' in lab.web().get(f"{evaluation.get_absolute_url()}runs/").text
+    assert f'value="{own.pk}"' in lab.web().get(f"{evaluation.get_absolute_url()}add-runs/").text
     assert "is a run of OTHER" in str(calls.post("add-runs", 400, injections=[wrong.pk], **block))
     calls.post("add-runs", injections=[own.pk], conditions={"ambient_temperature": "21,5"}, **block)
     calls.post("add-runs", 409, injections=[own.pk], **block)

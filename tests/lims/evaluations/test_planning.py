@@ -113,7 +113,7 @@ def test_a_recalled_standard_stops_the_lock(lab):
 def test_every_step_has_a_page_and_clients_see_none(lab):
     url = planning.start(by=lab.analyst, title="Trial", plan=small_plan()).get_absolute_url()
     web = lab.web(lab.supervisor)
-    steps = "gc verification-gc cylinder preset criteria properties facility verifications blanks lock copy"
+    steps = "gc verification-gc add-cylinder preset criteria properties facility verifications blanks lock copy"
     for tail in ["", "tests/ambient-temperature/", *(f"{step}/" for step in steps.split())]:
         assert web.get(url + tail).status_code == 200, tail
     assert "Maker&#x27;s minimum, °C" in web.get(f"{url}test/?test=ambient-temperature").text

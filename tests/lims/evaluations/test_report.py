@@ -1,7 +1,6 @@
 import hashlib
 import io
 
-import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
@@ -52,9 +51,10 @@ def test_the_signed_report_has_every_section_and_says_first_what_was_not_done(la
     assert lab.web().get(f"{evaluation.get_absolute_url()}overview/").status_code == 200
 
 
-def test_a_signed_report_stays_as_issued_until_another_supersedes_it(lab):
+def test_a_signed_report_stays_as_issued_until_another_supersedes_it(lab, monkeypatch):
+    monkeypatch.setattr(reporting, "render_pdf", lambda document, _: str(document).encode())  # Typesetting is slow.
     evaluation, calls, _ = ready(lab, count=17)
-    assert "DRAFT" in pdf_text(calls.file("draft"))
+    assert b"DRAFT" in calls.file("draft")
     Calls(lab, evaluation.pk).post("sign", 403, password=PASSWORD)
     assert "changed since" in str(calls.post("sign", 409, password=PASSWORD, data_version=0))
     first = calls.post("sign", password=PASSWORD)["report"]
@@ -68,16 +68,16 @@ def test_a_signed_report_stays_as_issued_until_another_supersedes_it(lab):
     lab.work()
     calls.post("sign", password=PASSWORD)
     lab.work()
-    assert "Issue 1 of" in pdf_text(calls.file("report"))
+    assert b"Issue 1 of" in calls.file("report")
     assert body(calls.api.get(f"/api/v1/evaluation-reports/{first}/pdf/")) == issued
     assert list(evaluation.reports.order_by("issue").values_list("status", flat=True)) == ["superseded", "signed"]
 
 
-@pytest.mark.parametrize("part", WRITTEN)
-def test_a_report_needs_its_authors_words(lab, part):
+def test_a_report_needs_each_of_its_authors_words(lab):
     _, calls, _ = ready(lab, count=9)
-    calls.api.patch(calls.url, {part: ""})
-    assert "Write those first" in str(calls.post("sign", 400, password=PASSWORD))
+    for part in WRITTEN:
+        calls.api.patch(calls.url, WRITTEN | {part: ""})
+        assert "Write those first" in str(calls.post("sign", 400, password=PASSWORD))
 
 
 def test_a_report_that_cannot_be_made_reopens_its_evaluation(lab, monkeypatch):

@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from lims.calibrations.models import Calibration
-from lims.calibrations.services import accept, void
+from lims.calibrations.services import accept, fit_again, void
 from lims.core import records
 from lims.core.background.execution import execute
 from lims.core.errors import Conflict
@@ -10,7 +10,9 @@ from lims.core.models import Job
 from lims.impact import jobs
 from lims.impact.models import Recall
 from lims.methods import specifications
+from lims.pipeline.assignment import assign, exclude, restore
 from lims.results.models import Doubt
+from lims.results.services import let_stand
 from lims.standards.services import accept_certificate, propose_certificate, recall
 from tests.support import sulphur
 from tests.support.browser import act, drop, sign_in
@@ -131,6 +133,66 @@ def test_after_a_voiding_results_that_would_not_change_can_be_cleared_by_signatu
     assert cleared["count"] == 1
     assert Recall.objects.get().status == "closed"
     assert [result.sample.certificates.get().status for result in results] == ["current", "current"]
+
+
+@pytest.fixture
+def replicated(lab):
+    """A calibration on a sound injection and a spoilt one, and a result that was approved on it."""
+    blend = standard(lab, amounts=BLEND)
+    sound, spoilt = (inject(lab, blend, peak_table(*each)) for each in ((BLEND, 5.01), (BLEND | {"propene": 5.2}, 5)))
+    calibration = calibrate(lab, sound, spoilt, override_reason="For the test")
+    return calibration, spoilt, lab.approve(analysed(lab, CARGO, 4), "For the test")
+
+
+def test_excluding_a_calibrations_injection_doubts_its_results_until_it_is_fitted_without(lab, replicated):
+    calibration, spoilt, result = replicated
+    exclude(spoilt, by=lab.analyst, reason="A bubble")
+    lab.work()
+    assert "A bubble" in result.certificates.get().open_doubts().get().cause
+    opened = Recall.objects.get()
+    assert "fit it again" in lab.web().get(opened.get_absolute_url()).text
+    accept(fit_again(calibration, by=lab.analyst, reason="Without the bubble"), **signed(lab.supervisor))
+    lab.work()
+    lab.api(lab.supervisor).post(f"/api/v1/recalls/{opened.pk}/recalculate/")
+    lab.work()
+    assert values(result) != pytest.approx(CARGO, rel=0.01)
+    assert values(opened.affected.get().replacement) == pytest.approx(CARGO)
+
+
+def test_restoring_the_injection_clears_its_doubts_and_a_later_voiding_raises_its_own(lab, replicated):
+    calibration, spoilt, result = replicated
+    for change, states in ((exclude, ["open"]), (restore, ["closed"]), (exclude, ["closed", "open"])):
+        change(spoilt, by=lab.analyst, reason="Unsure")
+        lab.work()
+        assert [each.status for each in Recall.objects.order_by("pk")] == states
+        assert result.doubts.filter(status="open").count() == states.count("open")
+    let_stand(result.doubts.get(status="open"), reason="It is small", **signed(lab.supervisor))
+    void(calibration, reason="It is not", **signed(lab.supervisor))
+    lab.work()
+    assert "It is not" in result.doubts.get(status="open").cause
+
+
+def test_an_injection_moved_between_two_standards_of_one_calibration_is_lost_to_it(lab):
+    one, other = (inject(lab, standard(lab, code, BLEND), peak_table(BLEND, n)) for code, n in (("A", 5), ("B", 6)))
+    calibrate(lab, one, other)
+    result = lab.approve(analysed(lab, CARGO, 4))
+    assign(one, by=lab.analyst, material=other.material, reason="It was B")
+    lab.work()
+    assert "It was B" in result.doubts.get().cause
+
+
+def test_excluding_a_sulphur_standards_injection_doubts_an_approved_result_whose_figure_moves(lab):
+    bench = sulphur.Bench(lab)
+    sample = bench.sample()
+    rows = bench.rows([*sulphur.CALIBRATION, sulphur.QC, sulphur.propane(sample, 40)])
+    spoilt = next(number for number, row in enumerate(rows, 1) if row["name"] == "S-50")
+    rows[spoilt - 1]["response"] *= 1.6
+    sequence = bench.enter(rows)
+    result = lab.approve(sulphur.newest(sample), "For the test")
+    bench.act(sequence, "exclude", row=spoilt, reason="A double injection")
+    assert "A double injection" in result.doubts.get(status="open").cause
+    lab.approve(sulphur.newest(sample), "For the test")
+    assert not result.doubts.filter(status="open").exists()
 
 
 def test_figures_that_nobody_was_shown_are_not_recorded(lab, faulty, released):

@@ -42,7 +42,7 @@ def test_a_batch_shows_its_changes_first_and_keeps_manual_integrations(lab):
 
     batch, shown = preview(lab)
     assert (shown["done"], [row["result"] for row in shown["results"]]) == (2, [automatic.pk, manual.pk])
-    assert [(bool(row["changes"]), row["is_manual"]) for row in shown["results"]] == [(True, False), (False, True)]
+    assert [(bool(row["differences"]), row["is_manual"]) for row in shown["results"]] == [(True, False), (False, True)]
     assert newest(automatic.sample) == automatic
     assert b"will be kept" in lab.web().get(f"/reprocessing/{batch}/").content
 

@@ -190,7 +190,10 @@ def test_a_lost_peak_fails_qc(lab, chart):
 def test_a_recalled_material_vouches_for_nothing(lab, chart):
     enter(lab, chart, 1.4, 3)
     recall(chart.material, by=lab.supervisor, signer=Signer(lab.supervisor), reason="It leaked")
-    assert enter(lab, chart, 1.4, 1).status == "excluded"
+    later = enter(lab, chart, 1.4, 1)
+    assert later.status == "excluded"
+    refused = lab.api(lab.supervisor).post(f"/api/v1/qc-points/{later.pk}/restore/", {"reason": "QC is due"})
+    assert "has been recalled" in refused.text
     assert state(lab) == "unknown"
 
 

@@ -48,7 +48,7 @@ def test_a_sheet_gives_the_same_sample_however_it_was_saved(lab, data):
         ("reference,tests\nA,d2163\nB,d9999", "is not a test"),
         ("reference,client\nA,1", "no client"),
         ("reference,sampled\nA,01/02/2024", "two ways"),
-        ("reference,pressure (bar)\nA,8", "Give it in kPa"),
+        ("reference,pressure (psia)\nA,8", "Give it in kPa"),
         ("cylinder,tests\nC-1,d2163", "no column"),
         ("reference\n" + "A\n" * 501, "the limit is 500"),
     ],

@@ -11,9 +11,12 @@ from instruments.tables.writing import to_csv
 from lims.core import db, records
 from lims.core.fields import as_json
 from lims.core.models import Job
+from lims.equipment.models import Instrument
+from lims.runs.models import Run
 from lims.runs.services import retry, upload
 from lims.sulphur import calculation, services
 from lims.sulphur.models import Sequence
+from lims.sulphur.times import read_times
 from tests.support.lab import as_upload
 from tests.support.sulphur import BLANK, CALIBRATION, QC, STANDARDS, ago, newest, propane, statuses, sulphur
 from tests.support.uvf import sequence_csv, simulate_trace
@@ -59,11 +62,29 @@ def test_a_table_gives_its_results_by_the_time_that_its_run_is_done(bench, lab):
     assert newest(sample).pins["files"] == [run.file_id]
 
 
+@pytest.mark.parametrize(
+    ("headings", "cells", "read", "assumed"),
+    [
+        ("Date;Time", "14.02.2024;08:30", "2024-02-14 03:00", ""),
+        ("Injection time;Run date", "8:30:00 PM;02/14/2024", "2024-02-14 15:00", ""),
+        ("Datum;injected_at", "2024-02-14;08:30", "2024-02-14 03:00", ""),
+        ("Time", "2024-02-14 08:30", "2024-02-14 03:00", ""),
+        ("Date;Time", "2024-02-14;120", "2024-02-13 18:30", "from midnight"),
+        ("Time", "08:30", None, "no date"),
+    ],
+)
+def test_a_tables_date_and_time_may_have_a_column_each_in_the_analysers_zone(headings, cells, read, assumed):
+    table = f"name;kind;response;{headings}\nBlank;blank;3;{cells}"
+    (at,), notes = read_times(Run(name="day.csv", instrument=Instrument(time_zone="Asia/Kolkata")), table.encode())
+    assert (at and f"{at:%Y-%m-%d %H:%M}") == read
+    assert [assumed in note for note in notes] == [True] * bool(assumed)
+
+
 def test_an_analysers_own_table_goes_through_the_column_map(bench, lab):
     sample, at = bench.sample(), ago(days=2).replace(second=0)
     entries = simulate_sequence([*CALIBRATION, propane(sample, 40)])
-    lines = [f"{e.name};{e.kind};{e.response:.2f};{e.density or ''};{at:%Y-%m-%d %H:%M}" for e in entries]
-    text = "\n".join(["Messreihe 4", "", "Probe;Art;Zählwert;Dichte;Timestamp", *lines]).replace(".", ",")
+    lines = [f"{e.name};{e.kind};{e.response:.2f};{e.density or ''};{at:%Y-%m-%d;%H:%M}" for e in entries]
+    text = "\n".join(["Messreihe 4", "", "Probe;Art;Zählwert;Dichte;Datum;Uhrzeit", *lines]).replace(".", ",")
     run = bench.upload("export.csv", text.encode("cp1252"))
     assert (run.status, Sequence.objects.count()) == ("failed", 0)
     assert "Probe" in run.error
@@ -172,7 +193,7 @@ def test_an_edit_made_during_a_calculation_is_in_its_result(bench, lab, monkeypa
 
 def test_a_sequence_is_calculated_outside_the_write_lock(bench, monkeypatch):
     def watched(*given):
-        locked.append(db._held.get())
+        locked.append(db.current_turn() is not None)
         return draft_of(*given)
 
     locked, draft_of = [], calculation.draft_of
