@@ -8,7 +8,7 @@ const dialog = document.getElementById("dialog");
 const REFRESH_MS = 400;
 
 function focusFirstField(root) {
-  const fields = [".is-invalid", "input[required]:not([type=hidden]), textarea[required]", "input:not([type=hidden]), select, textarea", ".btn-primary"];
+  const fields = [".is-invalid", "input[required]:not([type=hidden]), textarea[required], select[required]:invalid", "input:not([type=hidden]), select, textarea", ".btn-primary"];
   fields.map((selector) => root.querySelector(selector)).find(Boolean)?.focus();
 }
 

@@ -69,8 +69,11 @@
   } else if item.kind == "table" {
     set text(size: if item.columns.len() > 11 { 6pt } else if item.columns.len() > 7 { 7pt } else { 8.5pt })
     let wordy = item.longest.any(length => length > 40)
+    // Headings wrap only where the page is too narrow for them all.
+    let whole = item.longest.zip(item.columns).map(((length, name)) => calc.max(length, name.clusters().len()))
+    let fits = whole.map(length => calc.max(length + 2, 8)).sum() <= (if whole.len() > 7 { 122 } else { 104 })
     table(
-      columns: item.longest.enumerate().map(((n, length)) => {
+      columns: (if fits and not wordy { whole } else { item.longest }).map(length => {
         if wordy { if length > 40 { calc.sqrt(length) * 1fr } else { auto } } else { calc.max(length + 2, 8) * 1fr }
       }),
       align: (x, y) => (if item.right.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),

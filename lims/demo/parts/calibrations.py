@@ -126,7 +126,7 @@ def _lpg(demo: Demo) -> Story:
     sound = gc.standard("CAL-LPG-2", "Propane blend", _BLEND, lot="A-117", minimum_pressure_kpa=2300)
     check = gc.standard("CHK-LPG-1", "Secondary propane blend", _SECONDARY, 19, lot="B-204", kind=Standard.Kind.CHECK)
     standards.log_pressure(sound, by=demo.analyst, pressure_kpa=3400)
-    chart_with_history(demo, setup, check, "propane", _SECONDARY["propane"], 0.04)
+    chart_with_history(demo, setup, check, "propane", _SECONDARY["propane"], 0.04, seed=2)
     keep_in_control(demo, setup)
     propane = Product.objects.get(name="Propane HD-5")
     yield from _recall(gc, faulty, sound, propane)
@@ -162,7 +162,7 @@ def _natural_gas(demo: Demo) -> Story:
     gas = gc.standard("CAL-NG-1", "Pipeline gas to C6+", NATURAL_GAS, lot="N-052", minimum_pressure_kpa=700)
     standards.log_pressure(gas, by=demo.analyst, pressure_kpa=8200)
     check = gc.standard("CHK-NG-1", "Richer pipeline gas", _PIPELINE_GAS, lot="N-060", kind=Standard.Kind.CHECK)
-    chart_with_history(demo, setup, check, "methane", _PIPELINE_GAS["methane"], 0.03)
+    chart_with_history(demo, setup, check, "methane", _PIPELINE_GAS["methane"], 0.03, seed=4)
     keep_in_control(demo, setup)
     yield 2.5
     gc.calibrate(gc.run(gas, NATURAL_GAS))

@@ -53,10 +53,12 @@ def keep_in_control(demo: Demo, setup: Setup) -> None:
     set_frequency(setup, by=demo.supervisor, frequency=LONG_FREQUENCY, reason="So that an old demo stays usable.")
 
 
-def chart_with_history(demo: Demo, setup: Setup, material: Standard, component: str, mean: float, sigma: float) -> None:
+def chart_with_history(
+    demo: Demo, setup: Setup, material: Standard, component: str, mean: float, sigma: float, *, seed: int
+) -> None:
     """Its limits come from the month before, which is imported."""
     (chart,) = start_charts(by=demo.supervisor, setup=setup, material=material, kind="amount", subjects=[component])
-    random, now = Random(component), timezone.now()
+    random, now = Random(seed), timezone.now()
     days = [now - timedelta(days=back) for back in range(30, 0, -1)]
     _import_rows(demo, chart, [f"{at.isoformat()};{mean + sigma * _scatter(random):.4f}" for at in days])
     _establish(demo, chart)

@@ -76,7 +76,7 @@ def _by_iso_7941(demo: Demo) -> Story:
     settings = replace(default_settings("maleate"), dead_time_min=_DEAD_S / 60, n_butane_min=_N_BUTANE_S / 60)
     setup = demo.set_up("GC-3", "LPG on a packed maleate column, FID", "iso7941", column="maleate", settings=settings)
     material = add_standard(by=demo.analyst, code="QC-C4", name="Retained butane", kind=Standard.Kind.QC, lot="1")
-    chart_with_history(demo, setup, material, "n-butane", 67.2, 0.15)
+    chart_with_history(demo, setup, material, "n-butane", 67.2, 0.15, seed=5)
     yield from _with_a_deviation(demo, setup, material)
     yield 0.4
     grade = adopt(by=demo.admin, built_in="gpa2140-butane")

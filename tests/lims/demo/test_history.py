@@ -2,9 +2,12 @@ from datetime import timedelta
 
 from django.utils import timezone
 
+from lims.approvals.models import Approval
 from lims.core.models import AuditEvent, Job
 from lims.dashboard.turnaround import turnaround
 from lims.demo import seed
+from lims.qc.models import QcPoint
+from lims.qc.selectors import overview
 from lims.runs.models import Run
 
 
@@ -18,4 +21,7 @@ def test_the_demos_past_runs_forward_and_leaves_todays_queue_free(db):
     assert found.median_hours < 24
     assert 50 < found.on_time_pct < 100
     assert [run.name for run in Run.objects.exclude(status="done")] == ["cut-off.cdf"]
+    assert QcPoint.objects.filter(verdict="fail").values("at").distinct().count() == 1
+    assert {each.state.control for each in overview()} == {"in_control"}
+    assert Approval.objects.exclude(override_reason="").get().result.certificates.exists()
     assert not Job.objects.filter(queue="today").exists()
