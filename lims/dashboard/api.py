@@ -17,7 +17,7 @@ from lims.dashboard.turnaround import turnaround
 
 
 class WaitingSerializer(serializers.Serializer):
-    what = serializers.CharField(source="label")
+    what = serializers.CharField()
     count = serializers.IntegerField(help_text="It stops at 100.")
     url = serializers.CharField(help_text="The list, under /api/v1 as in the browser.")
 

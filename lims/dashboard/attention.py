@@ -15,27 +15,27 @@ _BENCH = STAFF - SUPERVISORS
 
 # Label, the list's model and query (a tab or a status), whom it concerns, and how much.
 _WAITING: tuple[tuple[str, str, str, Roles, Tone], ...] = (
-    ("Results to approve", "result", "tab=submitted", SUPERVISORS, "busy"),
-    ("Results to submit", "result", "tab=draft", _BENCH, "busy"),
-    ("Late samples", "sample", "tab=late", STAFF, "bad"),
-    ("Urgent samples", "sample", "tab=urgent", STAFF, "warn"),
-    ("Failed runs", "run", "tab=failed", _BENCH, "bad"),
-    ("Injections to assign", "injection", "tab=inbox", _BENCH, "warn"),
-    ("Sulphur sequences to see to", "sequence", "tab=attention", _BENCH, "warn"),
-    ("Open investigations", "investigation", "status=open", STAFF, "bad"),
-    ("Open recalls", "recall", "tab=open", STAFF, "bad"),
-    ("Certificates in doubt", "certificate", "tab=in-doubt", MANAGERS, "bad"),
-    ("Method changes to accept", "methodversion", "status=proposed", SUPERVISORS, "busy"),
-    ("Calibrations to accept", "calibration", "tab=to-accept", SUPERVISORS, "busy"),
-    ("Standards' certificates to accept", "standard", "tab=to-accept", SUPERVISORS, "busy"),
-    ("Chart limits to accept", "controllimits", "status=proposed", SUPERVISORS, "busy"),
-    ("Standards about to expire", "standard", "tab=expiring", STAFF, "warn"),
-    ("Samples in the lab", "sample", "tab=in-lab", CLIENTS, "busy"),
-    ("Samples on their way", "sample", "tab=expected", EVERYONE - SUPERVISORS, "quiet"),
-    ("Requests for cylinders", "cylinderrequest", "tab=waiting", EVERYONE - SUPERVISORS, "busy"),
-    ("Cylinders overdue back", "cylinder", "tab=overdue", EVERYONE - SUPERVISORS, "warn"),
-    ("Cylinders to requalify", "cylinder", "tab=requalify", MANAGERS, "warn"),
-    ("Failed jobs", "job", "status=failed", ADMINISTRATORS, "bad"),
+    ("Result(s) to approve", "result", "tab=submitted", SUPERVISORS, "busy"),
+    ("Result(s) to submit", "result", "tab=draft", _BENCH, "busy"),
+    ("Late sample(s)", "sample", "tab=late", STAFF, "bad"),
+    ("Urgent sample(s)", "sample", "tab=urgent", STAFF, "warn"),
+    ("Failed run(s)", "run", "tab=failed", _BENCH, "bad"),
+    ("Injection(s) to assign", "injection", "tab=inbox", _BENCH, "warn"),
+    ("Sulphur sequence(s) to see to", "sequence", "tab=attention", _BENCH, "warn"),
+    ("Open investigation(s)", "investigation", "status=open", STAFF, "bad"),
+    ("Open recall(s)", "recall", "tab=open", STAFF, "bad"),
+    ("Certificate(s) in doubt", "certificate", "tab=in-doubt", MANAGERS, "bad"),
+    ("Method change(s) to accept", "methodversion", "status=proposed", SUPERVISORS, "busy"),
+    ("Calibration(s) to accept", "calibration", "tab=to-accept", SUPERVISORS, "busy"),
+    ("Standard certificate(s) to accept", "standard", "tab=to-accept", SUPERVISORS, "busy"),
+    ("Set(s) of limits to accept", "controllimits", "status=proposed", SUPERVISORS, "busy"),
+    ("Standard(s) about to expire", "standard", "tab=expiring", STAFF, "warn"),
+    ("Sample(s) in the lab", "sample", "tab=in-lab", CLIENTS, "busy"),
+    ("Expected sample(s)", "sample", "tab=expected", EVERYONE - SUPERVISORS, "quiet"),
+    ("Cylinder request(s)", "cylinderrequest", "tab=waiting", EVERYONE - SUPERVISORS, "busy"),
+    ("Cylinder(s) overdue back", "cylinder", "tab=overdue", EVERYONE - SUPERVISORS, "warn"),
+    ("Cylinder(s) to requalify", "cylinder", "tab=requalify", MANAGERS, "warn"),
+    ("Failed job(s)", "job", "status=failed", ADMINISTRATORS, "bad"),
 )
 
 
@@ -52,13 +52,21 @@ class Waiting:
     def figure(self) -> str:
         return f"{MOST_COUNTED}+" if self.count > MOST_COUNTED else str(self.count)
 
+    @property
+    def what(self) -> str:
+        return self.label.replace("(s)", "s")
+
+    @property
+    def after_figure(self) -> str:
+        return (self.label.replace("(s)", "") if self.count == 1 else self.what).lower()
+
 
 def waiting_for(user: User) -> list[Waiting]:
     found = []
     for label, model, query, roles, tone in _WAITING:
-        resource = site.named(model)
-        if resource and user.role in roles:
-            params = QueryDict(query)
+        if user.role in roles:
+            resource, params = site.named(model), QueryDict(query)
+            assert resource is not None
             rows = searched(resource, user, params)
             rows = rows.filter(status=params["status"]) if "status" in params else rows
             if count := len(rows.order_by().prefetch_related(None).values_list("pk")[: MOST_COUNTED + 1]):

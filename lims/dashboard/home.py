@@ -8,9 +8,9 @@ from django.shortcuts import render
 
 from lims.accounts.models import User
 from lims.core.access import PageRequest, allow
-from lims.core.documents.blocks import Badge, Block, Buttons, Facts, Include, Link, Table, Text
+from lims.core.documents.blocks import Badge, Block, Facts, Include, Link, Table, Text
 from lims.core.roles import CLIENTS, EVERYONE, SUPERVISORS
-from lims.core.web.listing import table_of
+from lims.core.web.listing import table_of, with_more
 from lims.core.web.pages import buttons_of
 from lims.cylinders.resources import REQUESTS
 from lims.dashboard.attention import waiting_for
@@ -29,21 +29,17 @@ ROWS = 10
 Panels = list[tuple[str, list[Block]]]
 
 
-def _with_more(table: Table, url: str) -> list[Block]:
-    return [table, Buttons([Link("Show all", url)] if len(table.rows) == ROWS else [])]
-
-
 def _due_next(user: User) -> list[Block]:
     samples = in_the_lab(SAMPLES.rows(user)).order_by(F("due_at").asc(nulls_last=True), "pk")
     empty = "No sample is in the lab. Register one when it arrives."
     table = table_of(SAMPLES, samples, user, without=["status", "received_at", "client"], limit=ROWS, empty=empty)
-    return _with_more(table, f"{SAMPLES.url()}?tab=in-lab")
+    return with_more(table, ROWS, f"{SAMPLES.url()}?tab=in-lab")
 
 
 def _results(user: User, status: Result.Status, empty: str) -> list[Block]:
     results = RESULTS.rows(user).filter(status=status).order_by("pk")
     table = table_of(RESULTS, results, user, without=["status", "instrument"], limit=ROWS, empty=empty)
-    return _with_more(table, f"{RESULTS.url()}?tab={status}")
+    return with_more(table, ROWS, f"{RESULTS.url()}?tab={status}")
 
 
 def _instruments() -> list[Block]:
@@ -79,7 +75,8 @@ def _panels(user: User) -> tuple[Panels, Panels]:
     if user.role in CLIENTS:
         empty = "A certificate appears here as soon as the lab has issued it."
         issued = table_of(CERTIFICATES, CERTIFICATES.rows(user), user, without=["client"], limit=ROWS, empty=empty)
-        return [("Latest certificates", _with_more(issued, CERTIFICATES.url())), ("In the lab", _due_next(user))], []
+        latest = with_more(issued, ROWS, CERTIFICATES.url())
+        return [("Latest certificates", latest), ("In the lab", _due_next(user))], []
     side = [("Quality control", _instruments())]
     if user.role in SUPERVISORS:
         first = ("To approve", _results(user, Result.Status.SUBMITTED, "Nothing waits for your signature."))

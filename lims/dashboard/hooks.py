@@ -36,7 +36,7 @@ def _carry_over(result: Result, earlier: Sample) -> tuple[Status, str]:
         return Status.PASS, f"{uncleaned}, but that was not much richer in anything found now."
     same_client = result.sample and result.sample.client_id == earlier.client_id
     approved = not in_use.exclude(status=Result.Status.APPROVED).exists()
-    where = _listed(richer) if same_client and approved else "something found now"
+    where = _listed(richer) if same_client and approved else "a component that was found now"
     return Status.WARN, f"{uncleaned}, which was at least {MUCH_RICHER} times richer in {where}. That may read high."
 
 

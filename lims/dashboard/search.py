@@ -5,6 +5,7 @@ from typing import Any
 from django.db.models import QuerySet
 from django.http import HttpResponseBase
 from django.shortcuts import redirect, render
+from django.utils.http import urlencode
 
 from lims.accounts.models import User
 from lims.core.access import PageRequest, allow
@@ -12,7 +13,7 @@ from lims.core.documents.blocks import Text
 from lims.core.fields import fit
 from lims.core.models import AuditEvent
 from lims.core.roles import EVERYONE
-from lims.core.web.listing import table_of
+from lims.core.web.listing import table_of, with_more
 from lims.core.web.resource import Resource
 from lims.core.web.site import site
 from lims.reports.resources import CERTIFICATES
@@ -46,7 +47,10 @@ def search(request: PageRequest) -> HttpResponseBase:
     user, text = request.user, fit(request.GET.get("q", ""), 200)
     if found := coded(user, text):
         return redirect(found)
-    tables = [(resource.title, table_of(resource, rows, user, limit=SHOWN)) for resource, rows in matches(user, text)]
-    panels = [{"title": title, "blocks": [table]} for title, table in tables if table.rows]
+    panels = []
+    for resource, rows in matches(user, text):
+        if (table := table_of(resource, rows, user, limit=SHOWN)).rows:
+            everything = f"{resource.url()}?{urlencode({'q': text})}"
+            panels.append({"title": resource.title, "blocks": with_more(table, SHOWN, everything)})
     nothing = [{"blocks": [Text(f"Nothing matches “{text}”. Try a number, a serial, or the start of a reference.")]}]
-    return render(request, "core/page.html", {"title": "Search", "panels": panels or nothing})
+    return render(request, "core/page.html", {"title": "Search", "panels": panels or nothing, "searched": text})

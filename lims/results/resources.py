@@ -1,5 +1,6 @@
 from django.http import HttpRequest, JsonResponse
 
+from analysis.conformance import Verdict
 from analysis.rounding import round_to
 from lims.accounts.models import User
 from lims.core.documents.blocks import Badge, Block, Buttons, Folded, Link, Table, Text, checks_block, steps_block
@@ -52,6 +53,13 @@ def withheld_text(unconfirmed: frozenset[str]) -> str:
 
 def _verdict_data(result: Result, _: HttpRequest) -> JsonResponse:
     return JsonResponse(verdict_display.as_data(verdict_with(result)))
+
+
+def _verdict_so_far(sample: Sample, _: User) -> list[Block]:
+    """Before any result there is nothing to judge, and so nothing to warn of."""
+    found = verdict(sample)
+    is_untested = found and found.verdict == Verdict.NOT_ASSESSED and not sample.results.exists()
+    return [] if is_untested else verdict_display.blocks(found)
 
 
 def _versions(result: Result, user: User) -> list[Block]:
@@ -156,7 +164,7 @@ def _tests(sample: Sample, user: User) -> list[Block]:
 
 SAMPLES.add(
     Panel("Tests", _tests, order=10, roles=EVERYONE),
-    Panel("Verdict", lambda sample, _: verdict_display.blocks(verdict(sample)), order=15),
+    Panel("Verdict", _verdict_so_far, order=15),
     Action(
         "type-results",
         "Type results",

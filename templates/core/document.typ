@@ -5,7 +5,7 @@
 #set document(title: data.title + " " + data.number, author: data.lab.name)
 #set text(font: ("Noto Sans", "Noto Sans Devanagari"), size: 8.5pt, fill: ink, lang: "en")
 #set par(spacing: 0.8em)
-#show regex("[≤≥]"): set text(font: "DejaVu Sans Mono", size: 1.1em)
+#show regex("[≤≥]"): set text(font: "DejaVu Sans Mono", size: 1.1em, top-edge: 0.6em)
 #set page(
   paper: "a4",
   margin: (x: 18mm, top: 16mm, bottom: 20mm),
@@ -34,6 +34,26 @@
 }
 #let cell(value) = if value.tone == none { plain(value.text) } else {
   text(fill: tones.at(value.tone), weight: "bold", value.text)
+}
+
+// The width of a figure's point and decimals in Noto Sans, so that a column's points can stand in line.
+#let tail(value) = {
+  let found = value.text.match(regex("\d(\.\d+)?$"))
+  if found == none { none } else if found.captures.first() == none { 0em } else {
+    0.268em + 0.572em * (found.captures.first().len() - 1)
+  }
+}
+#let lined-up(item) = {
+  let widest = item.right.enumerate().map(((n, is-figure)) => {
+    let tails = if is-figure { item.rows.map(row => tail(row.at(n))).filter(width => width != none) } else { () }
+    if tails != () and calc.max(..tails) - calc.min(..tails) < 2.6em { calc.max(..tails) }
+  })
+  for row in item.rows {
+    row.zip(widest).map(((value, most)) => {
+      let own = if most != none { tail(value) }
+      if own == none or own == most { cell(value) } else { pad(right: most - own, cell(value)) }
+    })
+  }
 }
 
 #grid(
@@ -78,9 +98,11 @@
       }),
       align: (x, y) => (if item.right.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
       stroke: (x, y) => (bottom: if y == 0 { 0.7pt + ink } else { 0.3pt + rule }),
-      inset: (x: 4pt, y: 3.4pt),
+      inset: (x, y) => (
+        y: 3.4pt, right: 4pt, left: if fits and x > 0 and item.right.at(x - 1) and not item.right.at(x) { 9pt } else { 4pt },
+      ),
       table.header(..item.columns.map(name => text(weight: "bold", name))),
-      ..item.rows.flatten().map(cell),
+      ..lined-up(item),
     )
   } else if item.kind == "grouped" {
     // Each column is as wide as its figures, and what is left over is shared out between the groups.

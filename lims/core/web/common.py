@@ -9,12 +9,12 @@ from django.http import FileResponse, HttpRequest, JsonResponse
 
 from lims.core import files, records, versions
 from lims.core.base import Version
-from lims.core.documents.blocks import Badge, Block, Buttons, Link, Text
+from lims.core.documents.blocks import Badge, Block, Text
 from lims.core.fields import as_json
 from lims.core.roles import MANAGERS, STAFF, SUPERVISORS, Roles
 from lims.core.web import history
 from lims.core.web.forms import ReasonForm, SignatureForm
-from lims.core.web.listing import table_of
+from lims.core.web.listing import table_of, with_more
 from lims.core.web.resource import Action, Column, Download, Outcome, Panel, Resource
 
 if TYPE_CHECKING:
@@ -98,8 +98,6 @@ def related_panel(title: str, resource: Resource, field: str, *, empty: str = ""
     def content(record: Model, user: "User") -> list[Block]:
         rows = resource.rows(user).filter(**{field: record})
         table = table_of(resource, rows, user, without=[field], limit=PANEL_ROWS, empty=empty)
-        if len(table.rows) == PANEL_ROWS:
-            return [table, Buttons([Link("Show all", f"{resource.url()}?{field}={record.pk}")])]
-        return [table] if table.rows or empty else []
+        return with_more(table, PANEL_ROWS, f"{resource.url()}?{field}={record.pk}") if table.rows or empty else []
 
     return Panel(title, content, **{"roles": resource.roles & STAFF, **options})

@@ -12,7 +12,7 @@ from django.http import QueryDict
 from django_filters.filterset import BaseFilterSet
 
 from analysis.errors import InputError
-from lims.core.documents.blocks import Link, Table
+from lims.core.documents.blocks import Block, Buttons, Link, Table
 from lims.core.documents.cells import cell_text
 from lims.core.fields import fit
 from lims.core.web.inputs import MAX_ID, MomentField
@@ -120,8 +120,14 @@ def table_of(
     limit: int = 25,
     empty: str = "",
 ) -> Table:
-    """Some of a resource's rows, as a block for another page. `without` names plain columns to leave out."""
-    columns = resource.resolve([column for column in resource.columns if column not in without], user)
+    """Some of a resource's rows, as a block for another page. `without` names columns to leave out."""
+    kept = [each for each in resource.columns if (each if isinstance(each, str) else each.label.lower()) not in without]
+    columns = resource.resolve(kept, user)
     rows = rows.defer(*resource.deferred) if resource.deferred else rows
     rows = rows if rows.query.order_by else rows.order_by(resource.ordering)
     return Table([column.label for column in columns], [cells(columns, record) for record in rows[:limit]], empty)
+
+
+def with_more(table: Table, limit: int, url: str, text: str = "Show all") -> list[Block]:
+    """A table that may have been cut off at its limit, with the way to the rest."""
+    return [table, Buttons([Link(text, url)])] if len(table.rows) == limit else [table]

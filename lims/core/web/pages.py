@@ -16,12 +16,12 @@ from lims.core import files
 from lims.core.access import PageRequest
 from lims.core.api.pagination import KeysetPagination
 from lims.core.base import Record
-from lims.core.documents.blocks import Block, Buttons, Facts, Link, Table
+from lims.core.documents.blocks import Block, Facts, Link, Table
 from lims.core.documents.cells import cell_text
 from lims.core.once import drawing_a_page
 from lims.core.roles import STAFF
 from lims.core.web import history
-from lims.core.web.listing import cells, select
+from lims.core.web.listing import cells, select, with_more
 from lims.core.web.resource import Column, Download, Resource
 from lims.core.web.site import site
 
@@ -116,9 +116,8 @@ def list_page(request: PageRequest, resource: Resource) -> HttpResponseBase:
 
 
 def _history(record: Record) -> list[Block]:
-    table = history.history(record)
-    everything = Link("The whole history", f"{reverse('auditevent-list')}?{urlencode({'about': record.key})}")
-    return [table, Buttons([everything])] if len(table.rows) == history.SHOWN else [table]
+    everything = f"{reverse('auditevent-list')}?{urlencode({'about': record.key})}"
+    return with_more(history.history(record), history.SHOWN, everything, "The whole history")
 
 
 @drawing_a_page()

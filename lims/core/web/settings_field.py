@@ -15,7 +15,7 @@ from lims.core.web.settings_schema import Part, build, parts_of, plain, text_of
 # Choices that a capital letter does not make plain.
 _WORDS = {
     "auto": "Automatic", "dmy": "Day first", "mdy": "Month first", "min": "Minutes", "s": "Seconds",
-    "vendor": "The vendor's", "mol": "Mole", "vol": "Liquid volume", "c6-plus": "As C6+", "detail": "AGA 8 DETAIL",
+    "vendor": "The vendor's", "mol": "Mole", "vol": "Volume", "c6-plus": "As C6+", "detail": "AGA 8 DETAIL",
     "plot": "PLOT", "1/x": "1/x", "1/x2": "1/x²", "guarded-supplier": "Guarded, as supplier",
     "guarded-recipient": "Guarded, as recipient",
     **{word: word.upper() for word in ("fid", "tcd", "si", "us", "qc", "lpg", "ewma", "gerg-2008")},

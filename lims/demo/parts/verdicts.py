@@ -9,7 +9,7 @@ from analysis.tables.iso7941 import RELATIVE_RETENTION
 from instruments.simulator.blends import PROPANE
 from lims.demo.clock import Story
 from lims.demo.lab import Demo
-from lims.demo.parts.qc import chart_with_history, keep_in_control
+from lims.demo.parts.qc import chart_with_history
 from lims.demo.parts.specifications import CONTRACT
 from lims.methods.models import TYPED, Setup, Specification
 from lims.methods.services import propose_settings
@@ -68,7 +68,6 @@ def _with_a_deviation(demo: Demo, setup: Setup, material: Standard) -> Story:
     demo.upload(f"{material}.csv", _packed_column_trace(2), material, setup.instrument)
     reason = "The barge could not wait. QC was run straight after the sample, and was in control."
     yield from demo.sign_off(barge, 2.48, 2.45, reason)
-    keep_in_control(demo, setup)
 
 
 def _by_iso_7941(demo: Demo) -> Story:

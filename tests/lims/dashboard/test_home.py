@@ -19,7 +19,7 @@ def test_each_role_is_shown_what_waits_for_it(lab):
     assert waiting(lab, lab.analyst) == {"Results to submit": 1, "Late samples": 1, "Failed runs": 1}
     assert waiting(lab, lab.supervisor) == {"Results to approve": 1, "Late samples": 1}
     assert waiting(lab, lab.customer) == {"Samples in the lab": 3}
-    assert "Results to approve" in lab.web(lab.supervisor).get("/").content.decode()
+    assert "<b>1</b> result to approve" in lab.web(lab.supervisor).get("/").content.decode()
 
 
 def test_every_entry_of_the_home_page_is_a_real_list(lab):

@@ -68,7 +68,7 @@ def test_a_departure_warns_and_a_client_sees_approved_results_only(lab):
     ("iso", "cleaned", "same_client", "expected"),
     [
         (2, False, True, "richer in Isobutane"),
-        (2, False, False, "richer in something"),
+        (2, False, False, "richer in a component that"),
         (20, False, True, "not much richer"),
         (2, True, True, None),
     ],
@@ -92,7 +92,7 @@ def test_carry_over_names_nothing_from_a_result_that_is_not_approved(lab):
     cylinder = records.create(Cylinder(serial="C-1"), by=None)
     butanes(lab, 60, cylinder=cylinder)
     move(cylinder, by=lab.analyst, step="emptied")
-    assert "richer in something" in check(butanes(lab, 2, cylinder=cylinder), "cylinder-carry-over").message
+    assert "richer in a component that" in check(butanes(lab, 2, cylinder=cylinder), "cylinder-carry-over").message
 
 
 @pytest.mark.parametrize(("treated", "expected"), [(False, ["warn"]), (True, [])])
