@@ -6,9 +6,9 @@ from analysis.components import COMPONENTS
 from instruments.injection import Reading
 from instruments.readers import plain_fusion, plain_peaks, plain_trace, plain_wide
 from instruments.readers.options import ReadOptions
-from instruments.tables.grid import Grid, parse_grid, read_grids
+from instruments.tables.grid import Grid, doubtful_encoding, parse_grid, read_grids
 from instruments.tables.header import unknown_layout
-from instruments.tables.text import decode, is_unicode, quote, require_text
+from instruments.tables.text import decode, require_text
 from instruments.tables.workbook import is_workbook
 
 MEANINGS = ("time_s", "time_min", "trace", *(column.key for column in plain_peaks.COLUMNS), "ignore", *COMPONENTS)
@@ -17,11 +17,8 @@ MEANINGS = ("time_s", "time_min", "trace", *(column.key for column in plain_peak
 def read(data: bytes, name: str, options: ReadOptions | None = None) -> Reading:
     """Each sheet of a workbook that holds a trace or peaks gives its own injections."""
     reading = _read(data, name, options or ReadOptions())
-    foreign = next((one.sample_name for one in reading.injections if not one.sample_name.isascii()), "")
-    if foreign and not is_workbook(data) and not is_unicode(data):
-        guess = f"The file does not state its encoding, so names such as {quote(foreign)} may be garbled."
-        return replace(reading, assumptions=(*reading.assumptions, f"{guess} Save it as UTF-8 if they are."))
-    return reading
+    doubts = doubtful_encoding(data, (injection.sample_name for injection in reading.injections))
+    return replace(reading, assumptions=reading.assumptions + doubts)
 
 
 def _read(data: bytes, name: str, options: ReadOptions) -> Reading:

@@ -3,13 +3,14 @@
 import csv
 import io
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 
 from analysis.errors import InputError
 from instruments import limits
 from instruments.tables.numbers import is_number
-from instruments.tables.text import decode, require_text
+from instruments.tables.text import decode, is_unicode, quote, require_text
 from instruments.tables.workbook import MAX_CELLS, is_workbook, read_sheets
 
 PASTED = "The pasted text"
@@ -44,6 +45,15 @@ def read_grids(data: bytes | str, name: str) -> list[Grid]:
         return [parse_grid(decode(data), name)]
     sheets = read_sheets(data, name)
     return [Grid(name, rows, sheet=sheet if len(sheets) > 1 else "") for sheet, rows in sheets.items()]
+
+
+def doubtful_encoding(data: bytes | str, names: Iterable[str]) -> tuple[str, ...]:
+    """The assumption to show, if any of these names rests on a code page that had to be guessed."""
+    foreign = next((name for name in names if not name.isascii()), "")
+    if not foreign or isinstance(data, str) or is_workbook(data) or is_unicode(data):
+        return ()
+    guess = f"The file does not state its encoding, so names such as {quote(foreign)} may be garbled."
+    return (f"{guess} Save it as UTF-8 if they are.",)
 
 
 def parse_grid(text: str, name: str = PASTED) -> Grid:

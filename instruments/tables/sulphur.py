@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from analysis.errors import InputError
 from analysis.methods.sulphur.sequence import MAX_INJECTIONS, Entry, Kind
 from instruments.readers.options import ReadOptions
+from instruments.tables.grid import doubtful_encoding
 from instruments.tables.header import Column, fold
 from instruments.tables.table import Row, read_table
 from instruments.tables.text import quote
@@ -76,4 +77,6 @@ def read_sulphur(data: bytes | str, name: str, *, options: ReadOptions | None = 
     table = read_table(data, name, COLUMNS, options=options)
     if len(table.rows) > MAX_INJECTIONS:
         raise InputError(f"{name}: there are more than {MAX_INJECTIONS:,} injections. Split the table by calibration.")
-    return SulphurTable(tuple(map(_entry, table.rows)), tuple(table.assumptions))
+    entries = tuple(map(_entry, table.rows))
+    doubts = doubtful_encoding(data, (text for entry in entries for text in (entry.name, entry.excluded)))
+    return SulphurTable(entries, (*table.assumptions, *doubts))

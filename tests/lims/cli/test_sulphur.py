@@ -2,6 +2,7 @@ import pytest
 
 from analysis.methods.sulphur.sequence import Kind, Phase
 from instruments.simulator.sulphur import Material, simulate_sequence
+from instruments.tables.sulphur import read_sulphur
 from tests.support.uvf import calibration_materials, sequence_csv
 
 WORKED = """name,kind,response,sulphur_mg_kg,density,molar_mass
@@ -82,3 +83,9 @@ def test_a_tick_is_no_reason_to_exclude(run):
 def test_the_kind_of_injection_must_be_given(gaslims):
     assert gaslims("sulphur", "run.csv").status == 2
     assert gaslims("sulphur", "no-such.csv", "--injection", "gas").status == 1
+
+
+def test_a_name_in_a_guessed_code_page_is_named_as_an_assumption():
+    table = "name,kind,response\nПроба,sample,5"
+    assert "may be garbled" in read_sulphur(table.encode("cp1251"), "run.csv").assumptions[0]
+    assert read_sulphur(table.encode(), "run.csv").assumptions == ()
