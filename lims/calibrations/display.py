@@ -44,7 +44,8 @@ def standing(calibration: Calibration, _: User) -> list[Block]:
     elif end and end < timezone.now():
         blocks.append(Text(f"Its validity ended at {cell_text(end)}.", "warn"))
     elif calibration.status == Calibration.Status.ACCEPTED and calibration.valid_from <= timezone.now():
-        blocks.append(Text("In force.", "good"))
+        is_whole = not selectors.lost_injections(calibration)
+        blocks.append(Text("In force.", "good") if is_whole else Text("Its results fail a check. Fit it again.", "bad"))
     return blocks
 
 

@@ -61,6 +61,10 @@ def _doubt(report: EvaluationReport | None) -> list[Block]:
     return [Text(f"The report {report} was put in doubt. {report.doubt}", "bad")] if report and report.doubt else []
 
 
+def _standing(report: EvaluationReport) -> Badge:
+    return Badge.of("in doubt" if report.doubt and report.status == report.Status.SIGNED else report.status)
+
+
 def _status(evaluation: Any) -> Badge:
     return Badge.of("in doubt" if evaluation.in_doubt else evaluation.status)
 
@@ -111,7 +115,7 @@ REPORTS = site.register(
         EvaluationReport,
         related=["evaluation"],
         deferred=["content"],
-        columns=[Column("Report", lambda report: report), "evaluation", "status", "created_at"],
+        columns=[Column("Report", lambda report: report), "evaluation", Column("Status", _standing), "created_at"],
         facts=["evaluation", "issue", "error", "created_at", "pdf", "workbook"],
         api=["evaluation", "issue", "status", "error", "doubt", "pdf", "workbook", "created_at"],
         filters=["evaluation", "status"],

@@ -9,6 +9,7 @@ from analysis.evaluation.catalogue import TestKey
 from instruments.acquisition.record import Record, Value, encode
 from instruments.simulator.blends import PROPANE
 from instruments.simulator.evaluation import LINEARITY_FAULT, TEMPERATURE_FAULT
+from lims.core import records
 from lims.core.models import Notification
 from lims.evaluations import feeds
 from lims.evaluations.report.results import response
@@ -138,3 +139,14 @@ def test_each_cycle_of_an_on_line_gc_comes_in_once_to_the_block_of_its_time(lab)
     calls.post("stop-following")
     cycle(lab, timezone.now() + timedelta(minutes=1))
     assert len(calls.get("analyses")["analyses"]) == 6
+
+
+def test_a_tables_times_are_by_its_instruments_clock_or_else_the_labs(lab):
+    records.update(lab.gc, by=None, time_zone="Asia/Kolkata")
+    records.update(lab.record, by=None, time_zone="Europe/Paris")
+    evaluation = locked(lab, small_plan(("GC A", "GC B")), instruments={"GC A": lab.gc.pk})
+    rows = [f"{gc},ambient-temperature,Lean,2024-02-14 08:30,97,3" for gc in ("GC A", "GC B")]
+    calls = Calls(lab, evaluation.pk)
+    calls.upload("\n".join(["GC,Test,Gas,Time,Methane,Ethane", *rows]))
+    times = [run["at"] for run in calls.get("analyses")["analyses"]]
+    assert times == ["2024-02-14T08:30:00+05:30", "2024-02-14T08:30:00+01:00"]

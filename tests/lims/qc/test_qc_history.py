@@ -3,6 +3,7 @@
 import pytest
 
 from analysis.errors import InputError
+from lims.core import records
 from lims.core.models import AuditEvent
 from lims.qc.models import Investigation
 from lims.qc.services.history import import_history, withdraw_import
@@ -39,6 +40,13 @@ def test_a_days_results_keep_the_files_order_and_a_grown_sheet_adds_only_its_new
     assert values(chart) == [1.42, 1.39, 1.42, 1.42, 1.38]
     withdraw_import(grown, by=lab.supervisor, reason="The wrong sheet")
     assert values(chart) == [1.42, 1.39, 1.42]
+
+
+def test_a_sheets_times_are_by_the_instruments_clock(lab):
+    records.update(lab.gc, by=None, time_zone="Asia/Kolkata")
+    chart = qc.chart(lab)
+    load(lab, chart, "date,time,value\n2024-02-14,08:30,1.4")
+    assert chart.points.get().at.isoformat() == "2024-02-14T03:00:00+00:00"
 
 
 def test_results_without_dates_give_limits_and_say_nothing_of_today(lab):
