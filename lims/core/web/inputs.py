@@ -109,7 +109,7 @@ class RecordsField(forms.ModelMultipleChoiceField):
 class _StrictDecoder(json.JSONDecoder):
     """Python's own takes NaN and broken Unicode, and fails in other ways on a huge number or deep nesting."""
 
-    def decode(self, s: str, *_: Any) -> Any:  # type: ignore[override]
+    def decode(self, s: str, *_: Any) -> Any:
         try:
             return msgspec.json.decode(s)
         except (msgspec.MsgspecError, UnicodeError, RecursionError) as error:

@@ -86,7 +86,7 @@ def make_likely(case, ids, fields, chance):
     if "id" in (case.path_parameters or {}):
         case.path_parameters["id"] = chance.choice(ids or [10**9])
     for name in list(case.headers or ()):
-        if name.lower() == "authorization" or chance.random() < 0.9:
+        if chance.random() < 0.9:
             del case.headers[name]
     if case.query and chance.random() < 0.8:
         case.query = dict([chance.choice(list(case.query.items()))])
@@ -111,6 +111,7 @@ def test_no_request_gives_a_server_error_or_an_answer_outside_the_schema(live_se
     demos_last_job = Job.objects.latest("pk").pk
     secrets = {name: issue_token(User.objects.get(username=name), by=None, name=name)[1] for name in NAMES}
     schema = schemathesis.openapi.from_url(f"{live_server.url}/api/v1/schema/", timeout=120)
+    schema.config.generation.update(with_security_parameters=False)
     operations = [found.ok() for found in schema.get_all_operations() if ONLY.search(found.ok().label)]
     chance, faults, statuses = random.Random(1), {}, Counter()
     with requests.Session() as session:
