@@ -15,24 +15,10 @@ export function loadPlotly() {
   return loading;
 }
 
-// A long trace is sent thinned. Zooming in fetches the points of the range in view.
-function fetchDetailOnZoom(area, url, whole) {
-  let latest = 0;
-  area.on("plotly_relayout", async (change) => {
-    const [from, to] = change["xaxis.range"] ?? [change["xaxis.range[0]"], change["xaxis.range[1]"]];
-    if (from === undefined && !change["xaxis.autorange"]) return;
-    const mine = ++latest;
-    const joint = url.includes("?") ? "&" : "?";
-    const { x, y } = from === undefined ? whole : await (await fetch(`${url}${joint}from=${from}&to=${to}`)).json();
-    if (mine === latest) window.Plotly.restyle(area, { x: [x], y: [y] }, [0]);
-  });
-}
-
 async function drawFigure(figure) {
-  const { data, layout, detailUrl } = JSON.parse(figure.querySelector("script").textContent);
+  const { data, layout } = JSON.parse(figure.querySelector("script").textContent);
   const area = await (await loadPlotly()).newPlot(figure.querySelector("div"), data, layout, CONFIG);
   area.on("plotly_click", ({ points }) => points[0].customdata && location.assign(points[0].customdata));
-  if (detailUrl) fetchDetailOnZoom(area, detailUrl, { x: data[0].x, y: data[0].y });
   return area;
 }
 

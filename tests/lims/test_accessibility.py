@@ -26,8 +26,13 @@ def test_the_main_pages_have_no_serious_finding(results, lab, page):
     approved, waiting = results
     page.goto("/login/")
     findings = serious_findings(page)
+    certificate = approved.sample.certificates.get()
+    assert page.goto(f"/c/{certificate.token}/").status == 200
+    findings += serious_findings(page)
+    sign_in(page, lab.customer)
+    findings += serious_findings(page)
     sign_in(page, lab.supervisor)
-    records = (waiting.sample, approved.sample.certificates.get())
+    records = (waiting.sample, certificate)
     lists = ("/", "/samples/", "/samples/new/", "/scan/", "/results/approve-many/")
     for path in (*lists, *(record.get_absolute_url() for record in records)):
         assert page.goto(path).status == 200

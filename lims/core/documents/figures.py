@@ -51,17 +51,13 @@ class Label:
 
 @dataclass(frozen=True)
 class Figure:
-    """`detail_url` answers `?from=&to=` with the first series' `{"x", "y"}` in that range, for zooming."""
-
     title: str
     x_label: str
     y_label: str
     series: Sequence[Series]
     rules: Sequence[Rule] = ()
     labels: Sequence[Label] = ()
-    log_y: bool = False
     height: int = 320
-    detail_url: str = ""
 
     def colour(self, index: int) -> str:
         return self.series[index].colour or PALETTE[index % len(PALETTE)]
@@ -118,7 +114,6 @@ def _shape(rule: Rule) -> dict[str, Any]:
 def plotly_json(figure: Figure) -> dict[str, Any]:
     axis = {"gridcolor": "#e8ecf0", "zeroline": False, "automargin": True, "exponentformat": "none"}
     upright = {"showarrow": False, "textangle": -90, "yanchor": "bottom", "yshift": 3, "font": {"size": 11}}
-    y_title = {"text": _text(figure.y_label), "standoff": 12}
     return {
         "data": [_trace(series, figure.colour(index)) for index, series in enumerate(figure.series)],
         "layout": {
@@ -126,11 +121,10 @@ def plotly_json(figure: Figure) -> dict[str, Any]:
             "margin": {"l": 10, "r": 16, "t": 28, "b": 10},
             "font": {"family": "system-ui, sans-serif", "color": INK},
             "xaxis": {**axis, "title": {"text": _text(figure.x_label)}},
-            "yaxis": {**axis, "title": y_title, "type": "log" if figure.log_y else "linear"},
+            "yaxis": {**axis, "title": {"text": _text(figure.y_label), "standoff": 12}, "type": "linear"},
             "showlegend": figure.has_legend,
             "legend": {"orientation": "h", "y": 1.02, "yanchor": "bottom"},
             "shapes": [_shape(rule) for rule in figure.rules],
             "annotations": [{"x": at.x, "y": at.y, "text": _text(at.text), **upright} for at in figure.labels],
         },
-        "detailUrl": figure.detail_url,
     }

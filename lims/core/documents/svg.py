@@ -18,17 +18,16 @@ DAY_S = 86_400
 
 @dataclass(frozen=True)
 class Axis:
-    """Maps values (times as seconds, a logarithmic axis as powers of ten) to positions."""
+    """Maps values (times as seconds) to positions."""
 
     low: float
     high: float
     start: float
     end: float
-    log: bool = False
     dates: bool = False
 
     def at(self, value: Any) -> float:
-        return self.place(_number(value, self.log))
+        return self.place(_number(value))
 
     def place(self, number: float) -> float:
         return round(self.start + (number - self.low) / (self.high - self.low) * (self.end - self.start), 1)
@@ -47,13 +46,13 @@ class Axis:
     def _text(self, number: float, step: float) -> str:
         if self.dates:
             return datetime.fromtimestamp(number, UTC).strftime("%Y-%m-%d" if step >= DAY_S else "%m-%d %H:%M")
-        return f"{10**number:.3g}" if self.log else f"{number:.{max(0, -math.floor(math.log10(step)))}f}"
+        return f"{number:.{max(0, -math.floor(math.log10(step)))}f}"
 
 
-def _number(value: Any, log: bool = False) -> float:
+def _number(value: Any) -> float:
     if isinstance(value, datetime):
         return (timezone.localtime(value) if value.tzinfo else value).replace(tzinfo=UTC).timestamp()
-    return math.log10(max(value, 1e-12)) if log else float(value)
+    return float(value)
 
 
 def _axis(figure: Figure, name: str, start: float, end: float, headroom: float) -> Axis:
@@ -63,12 +62,11 @@ def _axis(figure: Figure, name: str, start: float, end: float, headroom: float) 
         values += [value for value in points if value is not None]
         if errors is not None:
             values += [value + sign * error for value, error in zip(points, errors, strict=True) for sign in (-1, 1)]
-    log = name == "y" and figure.log_y
-    numbers = [_number(value, log) for value in values] or [0.0]
+    numbers = [_number(value) for value in values] or [0.0]
     low, high = min(numbers), max(numbers)
     dates = bool(values) and isinstance(values[0], datetime)
     span = high - low or (DAY_S if dates else abs(high) or 1.0)
-    return Axis(low - 0.03 * span, high + headroom * span, start, end, log, dates)
+    return Axis(low - 0.03 * span, high + headroom * span, start, end, dates)
 
 
 def _text(x: float, y: float, text: str, anchor: str = "middle", *, upright: bool = False, colour: str = INK) -> str:
