@@ -1,10 +1,12 @@
 """Blocks and cells as HTML. Every template has these without loading them."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
 from django import forms, template
 from django.db.models import Model
+from django.forms.widgets import ChoiceWidget
 from django.template.loader import render_to_string
 from django.utils.html import format_html, format_html_join, json_script
 from django.utils.safestring import SafeString
@@ -16,6 +18,7 @@ from lims.core.templatetags.tables import Layout, layouts
 from lims.core.web.site import site
 
 register = template.Library()
+_OFFERED = re.compile(r' value="[^"]')
 _POINT_IS_NARROWER_BY = 0.5  # Than a digit.
 
 
@@ -116,6 +119,20 @@ def control(field: forms.BoundField) -> str:
         return field.as_widget(attrs={"class": "tick"})
     classes = "form-select" if isinstance(widget, forms.Select) else "form-control"
     return field.as_widget(attrs={"class": f"{classes} is-invalid" if field.errors else classes})
+
+
+@register.simple_tag(takes_context=True)
+def control_or_advice(context: template.Context, field: forms.BoundField) -> str:
+    """A choice of record that must be made, and has nothing to offer, says where such records come from."""
+    html, asked = control(field), field.field
+    if not isinstance(asked, forms.ModelChoiceField) or not isinstance(asked.widget, ChoiceWidget):
+        return html
+    if not (asked.required or asked.widget.allow_multiple_selected) or _OFFERED.search(html):
+        return html
+    where, resource = "", asked.queryset is not None and site.resources.get(asked.queryset.model)
+    if resource and _role(context) in resource.roles:
+        where = format_html(' See <a href="{}">{}</a>.', resource.url(), resource.title)
+    return format_html('<div>{}<div class="form-text">There is none to choose yet.{}</div></div>', html, where)
 
 
 @register.filter

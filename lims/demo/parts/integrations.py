@@ -42,8 +42,8 @@ def _on_line_gc(demo: Demo) -> Story:
 
 
 def _webhook(demo: Demo) -> None:
-    """The demo sends nothing anywhere, and no host can have this name (RFC 2606)."""
-    host = records.create(WebhookHost(host="erp.example"), by=demo.admin)
+    """The demo must send nothing anywhere, so its host is not allowed, and cannot exist (RFC 2606)."""
+    host = records.create(WebhookHost(host="erp.example", is_allowed=False), by=demo.admin)
     webhook = Webhook(name="Cargo accounting", url=f"https://{host}/lims", secret=new_secret(), is_active=False)
     webhook.events = ["certificate.*"]
     records.create(webhook, by=demo.admin)

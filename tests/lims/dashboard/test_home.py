@@ -63,3 +63,9 @@ def test_a_client_finds_no_other_clients_sample(lab):
     records.update(other, by=None, client=None)
     for text in (other.number, "Tank"):
         assert lab.api(lab.customer).get("/api/v1/search/", {"q": text}).data["results"] == []
+
+
+def test_a_form_with_nothing_to_choose_says_where_to_go(lab):
+    web = lab.web()
+    assert 'There is none to choose yet. See <a href="/injections/">' in web.get("/calibrations/new/").text
+    assert "none to choose" not in web.get("/runs/new/").text

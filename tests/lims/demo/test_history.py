@@ -6,6 +6,7 @@ from lims.approvals.models import Approval
 from lims.core.models import AuditEvent, Job
 from lims.dashboard.turnaround import turnaround
 from lims.demo import seed
+from lims.integrations.models import WebhookHost
 from lims.qc.models import QcPoint
 from lims.qc.selectors import overview
 from lims.runs.models import Run
@@ -24,4 +25,5 @@ def test_the_demos_past_runs_forward_and_leaves_todays_queue_free(db):
     assert QcPoint.objects.filter(verdict="fail").values("at").distinct().count() == 1
     assert {each.state.control for each in overview()} == {"in_control"}
     assert Approval.objects.exclude(override_reason="").get().result.certificates.exists()
+    assert not WebhookHost.objects.filter(is_allowed=True).exists()
     assert not Job.objects.filter(queue="today").exists()
