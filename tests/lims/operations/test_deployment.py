@@ -130,7 +130,7 @@ def test_its_commands_started_all_at_once_make_a_lab_behind_tls(compose, bucket)
 
     compose.deployment.kill(processes["web-1"])  # The other carries on.
     instrument = post("instruments", json={"code": "GC-1", "kind": "gc"})
-    post("methods", json={"instrument": instrument, "method": "d2163"})
+    post("method-setups", json={"instrument": instrument, "method": "d2163"})
     sample = post("samples", json={"reference": "Behind TLS", "methods": ["d2163"]})
     run = post("runs", data={"instrument": "GC-1", "sample": sample}, files={"file": ("run.cdf", chromatogram())})
     wait_for(lambda: '"kind": "run.process"' in compose.log("worker-today"))
