@@ -4,10 +4,13 @@ import subprocess
 import sys
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import pytest
+from django.db import connection, connections
 
 from analysis.errors import InputError
+from lims.home import DATABASE_FILE
 from lims.operations.backup import back_up, restore_from
 from tests.support.by_program import certify_a_sample
 from tests.support.lab import PASSWORD, chromatogram
@@ -55,6 +58,32 @@ def backup(demo):
 def test_the_demo_does_the_main_job_on_one_pc(demo):
     source, analyst = demo
     certify_a_sample(analyst, source.api("supervisor"))
+
+
+def layout(connection):
+    with connection.cursor() as cursor:
+        look = connection.introspection
+        return {
+            table: (
+                {
+                    (column.name, column.type_code, column.null_ok)
+                    for column in look.get_table_description(cursor, table)
+                },
+                {
+                    (tuple(each["columns"]), each["unique"], each["check"], each["foreign_key"])
+                    for each in look.get_constraints(cursor, table).values()
+                },
+            )
+            for table in look.table_names(cursor)
+        }
+
+
+def test_a_new_lab_has_the_tables_that_the_migrations_make(demo, db):
+    if connection.vendor != "sqlite":
+        pytest.skip("the demo is on SQLite")
+    new = type(connections["default"])({**connection.settings_dict, "NAME": demo[0].folder / DATABASE_FILE}, "default")
+    with closing(new):
+        assert layout(new) == layout(connection)
 
 
 def test_a_backup_under_load_restores_and_verifies_as_does_the_one_that_an_upgrade_makes(backup, deployment, tmp_path):
