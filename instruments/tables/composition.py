@@ -53,6 +53,7 @@ _RELATIVE = Column(
     small=True,
 )
 _BALANCE = {"balance", "bal", "remainder", "rest"}
+LARGEST_LIMIT_PCT = 0.1
 
 
 def read_composition(
@@ -115,9 +116,7 @@ def _composition(table: Table, basis: Basis) -> Composition:
     balance = [id for id, row in rows.items() if fold(row.cell(key)) in _BALANCE]
     if len(balance) > 1:
         raise rows[balance[1]].error("only one component can be the balance. Give this one's amount.", key)
-    amounts = {
-        id: 0.0 if id in balance or row.is_not_detected(key) else _per_cent(row, key) for id, row in rows.items()
-    }
+    amounts = {id: 0.0 if id in balance else _amount(row, key) for id, row in rows.items()}
     for id in balance:
         amounts[id] = round(100 - fsum(amounts.values()), 10)
         if amounts[id] < 0:
@@ -139,6 +138,16 @@ def component(row: Row) -> str:
         return resolve(row.text("component")[:200])
     except InputError as error:
         raise row.error(str(error), "component") from None
+
+
+def _amount(row: Row, key: str) -> float:
+    """A trace that is stated only as "less than" counts as none, like one that was not detected."""
+    if not row.is_limit(key):
+        return 0.0 if row.is_not_detected(key) else _per_cent(row, key)
+    if not 0 < row.number(key, or_limit=True) <= LARGEST_LIMIT_PCT:
+        cause = f"only a limit of up to {LARGEST_LIMIT_PCT} % counts as none"
+        raise row.error(f"{quote(row.cell(key))} gives no amount, and {cause}. Give the amount.", key)
+    return 0.0
 
 
 def _per_cent(row: Row, key: str) -> float:

@@ -21,6 +21,7 @@ from instruments.tables.text import quote
 
 _CELL_UNIT = re.compile(r"(.*?\d) ?([^\d\s.,()+-].*)")
 _MARKS: dict[str, Mark] = {"point": ".", "comma": ","}
+_LESS_THAN = ("<", "＜")
 _NOT_DETECTED = frozenset({"nd", "notdetected", "notfound"})
 _PLAIN = {
     mark: re.compile(rf"-?[0-9]{{1,20}}{fraction}")
@@ -189,8 +190,8 @@ class Row:
         return fold(self.cell(key)) in _NOT_DETECTED
 
     def figure(self, key: str) -> str:
-        """The cell without the unit that it shares with its column."""
-        cell = self.cell(key)
+        """The cell without a "less than", or the unit that it shares with its column."""
+        cell = self.cell(key)[1:].lstrip() or "<" if self.is_limit(key) else self.cell(key)
         if cell[-1:].isdigit() and "/" not in cell and cell[0] != "±":
             return cell
         cell = cell.removeprefix("±")
@@ -201,13 +202,17 @@ class Row:
                 return match[1]
         return cell
 
-    def number(self, key: str) -> float:
+    def is_limit(self, key: str) -> bool:
+        """Whether the cell says "less than"."""
+        return self.cell(key).startswith(_LESS_THAN)
+
+    def number(self, key: str, *, or_limit: bool = False) -> float:
         if not self.cell(key):
             raise self.error("the cell is empty. Fill it in, or remove the row.", key)
         if self.cell(key).startswith(ERROR_CELLS):
             raise self.error(f"the spreadsheet shows the error {quote(self.cell(key))} here. Correct the cell.", key)
         text, mark = self.figure(key), self.table.decimal_mark(key)
-        if text.startswith(("<", "＜")):
+        if self.is_limit(key) and not or_limit:
             raise self.error(f"{quote(self.cell(key))} is a limit, where a number is needed. Correct the cell.", key)
         try:
             return numbers.parse_number(text, mark)

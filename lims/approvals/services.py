@@ -27,13 +27,13 @@ _CHANGING = ("status", "revision", "authors", "lab_checks", "outcome", "test")
 
 
 @prepared
-def _state(result: Result) -> QuerySet[Result]:
+def _state(result: int) -> QuerySet[Result]:
     return Result.objects.filter(pk=result).select_related("test__sample").only(*_CHANGING)
 
 
 def _require_status(result: Result, status: Result.Status) -> None:
     """Called under the write lock, so it reads the result as it really is."""
-    (now,) = _state(result)
+    (now,) = _state(result.pk)
     for name in _CHANGING:
         setattr(result, name, getattr(now, name))
     if result.status != status or result.test is None:

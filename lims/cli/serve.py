@@ -116,10 +116,9 @@ def demo(
     """Run a simulated lab, with the users analyst, supervisor, admin and client."""
     listener = _listen(host, port)
     open_lab(data_dir, "demo")
-    from lims.demo.start import create_tables, start_demo
+    from lims.demo.start import start_demo
 
     with _have_to_oneself():
-        create_tables()
         _upgrade()
         address, password = _address(host, port), password or secrets.token_urlsafe(9)
         start_demo(password, address)

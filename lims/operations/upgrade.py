@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from django.apps import apps
 from django.conf import settings
@@ -15,6 +16,7 @@ from django.utils import timezone
 from analysis import __version__
 from analysis.errors import InputError
 from lims.core import triggers
+from lims.core.db import writing
 from lims.operations.backup import back_up, holds_records
 from lims.operations.progress import Track, silently
 
@@ -52,14 +54,16 @@ def is_ready() -> bool:
 
 
 def _create_tables() -> None:
-    """An empty database gets its tables straight from the models, in a fifth of the time that the migrations take."""
+    """An empty database gets its tables straight from the models, which spares the first start several seconds."""
     executor = MigrationExecutor(connection)
-    with connection.schema_editor() as editor:
-        for model in (*apps.get_models(), executor.recorder.Migration):
-            editor.create_model(model)
+    models: list[Any] = [executor.recorder.Migration, *apps.get_models()]
+    with connection.constraint_checks_disabled(), writing():
+        with connection.schema_editor() as editor:
+            for model in models:
+                editor.create_model(model)
         for migration in executor.loader.graph.nodes.values():
-            executor.record_migration(migration)
-    emit_post_migrate_signal(0, False, connection.alias)
+            executor.record_migration(migration)  # type: ignore[call-arg]
+        emit_post_migrate_signal(0, False, connection.alias)
 
 
 @_alone()

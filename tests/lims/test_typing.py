@@ -24,10 +24,15 @@ def test_every_field_for_a_number_takes_a_decimal_comma(client, db):
     assert {place: field.to_python("0,5") for place, field in fields.items()} == dict.fromkeys(fields, 0.5)
 
 
-def test_a_certificates_less_than_is_named_and_never_taken_for_an_amount(lab):
+def test_a_certificates_less_than_counts_as_none_unless_it_is_large(lab):
     given = {"composition": "propane\t99,5\nn-butane\t0,5\npropene\t<0,002", "basis": "mol", "reason": "As supplied"}
-    answer = lab.api().post(f"/api/v1/standards/{standard(lab, kind='qc').pk}/propose/", given)
-    assert "row 3" in answer.text and "is a limit, where a number is needed" in answer.text
+    material = standard(lab, kind="qc")
+    url = f"/api/v1/standards/{material.pk}/propose/"
+    refused = lab.api().post(url, {**given, "composition": given["composition"].replace("<0,002", "< 5")})
+    assert "row 3" in refused.text and "gives no amount" in refused.text
+    assert lab.api().post(url, given).status_code < 300
+    amounts = material.certificates.latest("pk").composition.amounts
+    assert {id: amount for id, amount in amounts.items() if amount} == {"propane": 99.5, "n-butane": 0.5}
 
 
 @pytest.mark.parametrize(

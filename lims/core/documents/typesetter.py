@@ -6,6 +6,7 @@ A process for each PDF keeps that out of servers and workers. So that it starts 
 
 import json
 import sys
+from typing import Any
 
 REFUSED = 3
 
@@ -15,11 +16,12 @@ def main() -> None:
     import typst
 
     job = json.loads(sys.stdin.buffer.read())
-    source, options = job["source"].encode(), {"sys_inputs": {"data": job["data"]}, "timestamp": job["timestamp"]}
+    source = job["source"].encode()
+    options: dict[str, Any] = {"sys_inputs": {"data": job["data"]}, "timestamp": job["timestamp"]}
     options |= {"font_paths": typst.Fonts(include_system_fonts=False, font_paths=job["fonts"]), "pdf_tags": False}
-    for standards in (["a-2b"], []):
+    for standard in ({"pdf_standards": ["a-2b"]}, {}):
         try:
-            sys.stdout.buffer.write(typst.compile(source, pdf_standards=standards, **options))
+            sys.stdout.buffer.write(typst.compile(source, **options | standard))
             return
         except typst.TypstError as error:
             sys.stderr.buffer.write(f"{error.message}\n".encode())
