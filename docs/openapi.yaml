@@ -19,7 +19,7 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
-        name: impact
+        name: recall
         schema:
           type: integer
       - in: query
@@ -325,8 +325,8 @@ paths:
   /api/v1/calibrations/{id}/accept/:
     post:
       operationId: calibrations_accept
-      description: 'Your signature means: reviewed and accepted for use. Results in
-        its period that are not yet approved are calculated again.'
+      description: Results in its period that are not yet approved are calculated
+        again.
       summary: Accept
       parameters:
       - in: path
@@ -395,8 +395,8 @@ paths:
   /api/v1/calibrations/{id}/fit-again/:
     post:
       operationId: calibrations_fit_again
-      description: Proposes the same injections, curve and period, with their newest
-        peaks and certificates.
+      description: Proposes the same curve and period, from the newest peaks of the
+        injections that still count.
       summary: Fit again
       parameters:
       - in: path
@@ -1387,7 +1387,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/ChartLimits'
+                $ref: '#/components/schemas/ControlLimits'
           description: ''
         4XX:
           $ref: '#/components/responses/Error'
@@ -1504,7 +1504,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/PaginatedChartLimitsList'
+                $ref: '#/components/schemas/PaginatedControlLimitsList'
             text/csv:
               schema:
                 type: string
@@ -1540,7 +1540,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/ChartLimits'
+                $ref: '#/components/schemas/ControlLimits'
           description: ''
         4XX:
           $ref: '#/components/responses/Error'
@@ -1551,7 +1551,6 @@ paths:
   /api/v1/control-limits/{id}/accept/:
     post:
       operationId: control_limits_accept
-      description: 'Your signature means: reviewed and accepted for use.'
       summary: Accept
       parameters:
       - in: path
@@ -1582,7 +1581,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/ChartLimits'
+                $ref: '#/components/schemas/ControlLimits'
           description: ''
         4XX:
           $ref: '#/components/responses/Error'
@@ -1621,7 +1620,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/ChartLimits'
+                $ref: '#/components/schemas/ControlLimits'
           description: ''
         4XX:
           $ref: '#/components/responses/Error'
@@ -2629,7 +2628,7 @@ paths:
   /api/v1/evaluation-data/{id}/file/:
     get:
       operationId: evaluation_data_file
-      summary: The file
+      summary: File
       parameters:
       - in: path
         name: id
@@ -2999,6 +2998,86 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
+  /api/v1/evaluations/{id}/add-cylinder/:
+    post:
+      operationId: evaluations_add_cylinder
+      description: For a blend of which one cylinder is not enough. Each one's uncertainty
+        counts (6.2.6).
+      summary: Add a cylinder
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - evaluations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FurtherCylinderFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/FurtherCylinderFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/FurtherCylinderFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Evaluation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/evaluations/{id}/add-runs/:
+    post:
+      operationId: evaluations_add_runs
+      summary: Add runs
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - evaluations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BlockRunsFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/BlockRunsFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/BlockRunsFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Evaluation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/evaluations/{id}/analyses/:
     get:
       operationId: evaluations_analyses
@@ -3160,47 +3239,6 @@ paths:
           application/x-www-form-urlencoded:
             schema:
               $ref: '#/components/schemas/CriteriaFormRequest'
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Evaluation'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
-  /api/v1/evaluations/{id}/cylinder/:
-    post:
-      operationId: evaluations_cylinder
-      description: For a blend of which one cylinder is not enough. Each one's uncertainty
-        counts (6.2.6).
-      summary: Add a cylinder
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/Idempotency-Key'
-      - $ref: '#/components/parameters/If-Match'
-      tags:
-      - evaluations
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/FurtherCylinderFormRequest'
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/FurtherCylinderFormRequest'
-          application/x-www-form-urlencoded:
-            schema:
-              $ref: '#/components/schemas/FurtherCylinderFormRequest'
-        required: true
       security:
       - tokenAuth: []
       responses:
@@ -3466,6 +3504,45 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
+  /api/v1/evaluations/{id}/import/:
+    post:
+      operationId: evaluations_import
+      summary: Upload a table
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - evaluations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AnalysesTableFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/AnalysesTableFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/AnalysesTableFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Evaluation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/evaluations/{id}/lock/:
     post:
       operationId: evaluations_lock
@@ -3671,6 +3748,33 @@ paths:
           $ref: '#/components/responses/Error'
         '304':
           $ref: '#/components/responses/NotModified'
+  /api/v1/evaluations/{id}/recalculate/:
+    post:
+      operationId: evaluations_recalculate
+      summary: Recalculate
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - evaluations
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Evaluation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/evaluations/{id}/remove/:
     post:
       operationId: evaluations_remove
@@ -3783,7 +3887,7 @@ paths:
   /api/v1/evaluations/{id}/restore/:
     post:
       operationId: evaluations_restore
-      summary: Count it again
+      summary: Restore the analysis
       parameters:
       - in: path
         name: id
@@ -3805,45 +3909,6 @@ paths:
           application/x-www-form-urlencoded:
             schema:
               $ref: '#/components/schemas/AnalysisDecisionFormRequest'
-        required: true
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Evaluation'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
-  /api/v1/evaluations/{id}/runs/:
-    post:
-      operationId: evaluations_runs
-      summary: Add runs
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/Idempotency-Key'
-      - $ref: '#/components/parameters/If-Match'
-      tags:
-      - evaluations
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/BlockRunsFormRequest'
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/BlockRunsFormRequest'
-          application/x-www-form-urlencoded:
-            schema:
-              $ref: '#/components/schemas/BlockRunsFormRequest'
         required: true
       security:
       - tokenAuth: []
@@ -3928,9 +3993,9 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
-  /api/v1/evaluations/{id}/stop/:
+  /api/v1/evaluations/{id}/stop-following/:
     post:
-      operationId: evaluations_stop
+      operationId: evaluations_stop_following
       summary: Stop following
       parameters:
       - in: path
@@ -3942,45 +4007,6 @@ paths:
       - $ref: '#/components/parameters/If-Match'
       tags:
       - evaluations
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Evaluation'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
-  /api/v1/evaluations/{id}/table/:
-    post:
-      operationId: evaluations_table
-      summary: Upload a table
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/Idempotency-Key'
-      - $ref: '#/components/parameters/If-Match'
-      tags:
-      - evaluations
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/AnalysesTableFormRequest'
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/AnalysesTableFormRequest'
-          application/x-www-form-urlencoded:
-            schema:
-              $ref: '#/components/schemas/AnalysesTableFormRequest'
-        required: true
       security:
       - tokenAuth: []
       responses:
@@ -4137,33 +4163,6 @@ paths:
             schema:
               $ref: '#/components/schemas/ReasonFormRequest'
         required: true
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Evaluation'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
-  /api/v1/evaluations/{id}/work-out/:
-    post:
-      operationId: evaluations_work_out
-      summary: Work out the statistics
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/Idempotency-Key'
-      - $ref: '#/components/parameters/If-Match'
-      tags:
-      - evaluations
       security:
       - tokenAuth: []
       responses:
@@ -4872,9 +4871,9 @@ paths:
           $ref: '#/components/responses/Error'
         '304':
           $ref: '#/components/responses/NotModified'
-  /api/v1/instruments/{id}/log/:
+  /api/v1/instruments/{id}/log-maintenance/:
     post:
-      operationId: instruments_log
+      operationId: instruments_log_maintenance
       summary: Log maintenance
       parameters:
       - in: path
@@ -4911,9 +4910,9 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
-  /api/v1/instruments/{id}/reading/:
+  /api/v1/instruments/{id}/read-options/:
     post:
-      operationId: instruments_reading
+      operationId: instruments_read_options
       summary: Set how files are read
       parameters:
       - in: path
@@ -5708,6 +5707,248 @@ paths:
           $ref: '#/components/responses/Error'
         '304':
           $ref: '#/components/responses/NotModified'
+  /api/v1/method-setups/:
+    get:
+      operationId: method_setups_list
+      summary: Methods
+      parameters:
+      - in: query
+        name: export
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        description: The list as a file.
+      - in: query
+        name: instrument
+        schema:
+          type: integer
+      - in: query
+        name: method
+        schema:
+          type: string
+          enum:
+          - d2163
+          - d6667
+          - is1448-111
+          - iso7941
+          - natural-gas
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - -id
+          - id
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - method-setups
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedSetupList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+    post:
+      operationId: method_setups_new
+      summary: Add method
+      tags:
+      - method-setups
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SetupMethodFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SetupMethodFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/SetupMethodFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Setup'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /api/v1/method-setups/{id}/:
+    get:
+      operationId: method_setups_detail
+      summary: One method
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - method-setups
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Setup'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/method-setups/{id}/injection-conditions/:
+    post:
+      operationId: method_setups_injection_conditions
+      description: Each sample is checked to have been injected as its calibration's
+        standards were.
+      summary: Record injection conditions
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - method-setups
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InjectionConditionsFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/InjectionConditionsFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/InjectionConditionsFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/InjectionConditions'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/method-setups/{id}/propose/:
+    post:
+      operationId: method_setups_propose
+      description: The change becomes a new version, which is used once a supervisor
+        has accepted it.
+      summary: Propose a change
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - method-setups
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ProposeSettingsFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ProposeSettingsFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ProposeSettingsFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MethodVersion'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/method-setups/{id}/qc-frequency/:
+    post:
+      operationId: method_setups_qc_frequency
+      description: Whichever comes first counts. A result injected when QC was overdue
+        fails its check.
+      summary: Set QC frequency
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - method-setups
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/QcFrequencyFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/QcFrequencyFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/QcFrequencyFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Setup'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/method-versions/:
     get:
       operationId: method_versions_list
@@ -5798,7 +6039,6 @@ paths:
   /api/v1/method-versions/{id}/accept/:
     post:
       operationId: method_versions_accept
-      description: 'Your signature means: reviewed and accepted for use.'
       summary: Accept
       parameters:
       - in: path
@@ -5869,248 +6109,6 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/MethodVersion'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
-  /api/v1/methods/:
-    get:
-      operationId: methods_list
-      summary: Methods
-      parameters:
-      - in: query
-        name: export
-        schema:
-          type: string
-          enum:
-          - csv
-          - xlsx
-        description: The list as a file.
-      - in: query
-        name: instrument
-        schema:
-          type: integer
-      - in: query
-        name: method
-        schema:
-          type: string
-          enum:
-          - d2163
-          - d6667
-          - is1448-111
-          - iso7941
-          - natural-gas
-      - in: query
-        name: sort
-        schema:
-          type: string
-          enum:
-          - -id
-          - id
-      - $ref: '#/components/parameters/If-None-Match'
-      tags:
-      - methods
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/PaginatedSetupList'
-            text/csv:
-              schema:
-                type: string
-                format: binary
-            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
-              schema:
-                type: string
-                format: binary
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
-        '304':
-          $ref: '#/components/responses/NotModified'
-    post:
-      operationId: methods_new
-      summary: Add method
-      tags:
-      - methods
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/SetupMethodFormRequest'
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/SetupMethodFormRequest'
-          application/x-www-form-urlencoded:
-            schema:
-              $ref: '#/components/schemas/SetupMethodFormRequest'
-        required: true
-      security:
-      - tokenAuth: []
-      responses:
-        '201':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Setup'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
-      parameters:
-      - $ref: '#/components/parameters/Idempotency-Key'
-  /api/v1/methods/{id}/:
-    get:
-      operationId: methods_detail
-      summary: One method
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/If-None-Match'
-      tags:
-      - methods
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Setup'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
-        '304':
-          $ref: '#/components/responses/NotModified'
-  /api/v1/methods/{id}/conditions/:
-    post:
-      operationId: methods_conditions
-      description: Each sample is checked to have been injected as its calibration's
-        standards were.
-      summary: Record injection conditions
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/Idempotency-Key'
-      - $ref: '#/components/parameters/If-Match'
-      tags:
-      - methods
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/InjectionConditionsFormRequest'
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/InjectionConditionsFormRequest'
-          application/x-www-form-urlencoded:
-            schema:
-              $ref: '#/components/schemas/InjectionConditionsFormRequest'
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/InjectionConditions'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
-  /api/v1/methods/{id}/propose/:
-    post:
-      operationId: methods_propose
-      description: The change becomes a new version, which is used once a supervisor
-        has accepted it.
-      summary: Propose a change
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/Idempotency-Key'
-      - $ref: '#/components/parameters/If-Match'
-      tags:
-      - methods
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/ProposeSettingsFormRequest'
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/ProposeSettingsFormRequest'
-          application/x-www-form-urlencoded:
-            schema:
-              $ref: '#/components/schemas/ProposeSettingsFormRequest'
-        required: true
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/MethodVersion'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
-  /api/v1/methods/{id}/qc-frequency/:
-    post:
-      operationId: methods_qc_frequency
-      description: Whichever comes first counts. A result injected when QC was overdue
-        fails its check.
-      summary: Set QC frequency
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/Idempotency-Key'
-      - $ref: '#/components/parameters/If-Match'
-      tags:
-      - methods
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/QcFrequencyFormRequest'
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/QcFrequencyFormRequest'
-          application/x-www-form-urlencoded:
-            schema:
-              $ref: '#/components/schemas/QcFrequencyFormRequest'
-        required: true
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Setup'
           description: ''
         4XX:
           $ref: '#/components/responses/Error'
@@ -6229,7 +6227,7 @@ paths:
   /api/v1/notifications/:
     get:
       operationId: notifications_list
-      summary: Notifications
+      summary: Notices
       parameters:
       - in: query
         name: export
@@ -6861,45 +6859,6 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
-  /api/v1/qc-investigations/{id}/release/:
-    post:
-      operationId: qc_investigations_release
-      summary: Let a result stand
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/Idempotency-Key'
-      - $ref: '#/components/parameters/If-Match'
-      tags:
-      - qc-investigations
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/QcReleaseFormRequest'
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/QcReleaseFormRequest'
-          application/x-www-form-urlencoded:
-            schema:
-              $ref: '#/components/schemas/QcReleaseFormRequest'
-        required: true
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Investigation'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
   /api/v1/qc-investigations/{id}/return-to-service/:
     post:
       operationId: qc_investigations_return_to_service
@@ -7054,45 +7013,6 @@ paths:
           $ref: '#/components/responses/Error'
         '304':
           $ref: '#/components/responses/NotModified'
-  /api/v1/qc-points/{id}/condition/:
-    post:
-      operationId: qc_points_condition
-      summary: Record a condition
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/Idempotency-Key'
-      - $ref: '#/components/parameters/If-Match'
-      tags:
-      - qc-points
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/QcConditionFormRequest'
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/QcConditionFormRequest'
-          application/x-www-form-urlencoded:
-            schema:
-              $ref: '#/components/schemas/QcConditionFormRequest'
-        required: true
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/QcPoint'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
   /api/v1/qc-points/{id}/exclude/:
     post:
       operationId: qc_points_exclude
@@ -7134,10 +7054,49 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
-  /api/v1/qc-points/{id}/reinstate/:
+  /api/v1/qc-points/{id}/record-condition/:
     post:
-      operationId: qc_points_reinstate
-      summary: Count again
+      operationId: qc_points_record_condition
+      summary: Record a condition
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - qc-points
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/QcConditionFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/QcConditionFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/QcConditionFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/QcPoint'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/qc-points/{id}/restore/:
+    post:
+      operationId: qc_points_restore
+      summary: Restore
       parameters:
       - in: path
         name: id
@@ -7310,7 +7269,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/PaginatedImpactList'
+                $ref: '#/components/schemas/PaginatedRecallList'
             text/csv:
               schema:
                 type: string
@@ -7346,7 +7305,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Impact'
+                $ref: '#/components/schemas/Recall'
           description: ''
         4XX:
           $ref: '#/components/responses/Error'
@@ -7389,41 +7348,12 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Impact'
+                $ref: '#/components/schemas/Recall'
           description: ''
         4XX:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
-  /api/v1/recalls/{id}/counts/:
-    get:
-      operationId: recalls_counts
-      summary: Counts
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/If-None-Match'
-      tags:
-      - recalls
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                type: object
-                additionalProperties: {}
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
-        '304':
-          $ref: '#/components/responses/NotModified'
   /api/v1/recalls/{id}/preview/:
     post:
       operationId: recalls_preview
@@ -7445,7 +7375,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Impact'
+                $ref: '#/components/schemas/Recall'
           description: ''
         4XX:
           $ref: '#/components/responses/Error'
@@ -7474,7 +7404,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Impact'
+                $ref: '#/components/schemas/Recall'
           description: ''
         4XX:
           $ref: '#/components/responses/Error'
@@ -7514,7 +7444,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Impact'
+                $ref: '#/components/schemas/Recall'
           description: ''
         4XX:
           $ref: '#/components/responses/Error'
@@ -9028,87 +8958,9 @@ paths:
           $ref: '#/components/responses/Error'
         '304':
           $ref: '#/components/responses/NotModified'
-  /api/v1/samples/{id}/condition/:
+  /api/v1/samples/{id}/correct-cylinder/:
     post:
-      operationId: samples_condition
-      summary: Record condition
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/Idempotency-Key'
-      - $ref: '#/components/parameters/If-Match'
-      tags:
-      - samples
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/ConditionFormRequest'
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/ConditionFormRequest'
-          application/x-www-form-urlencoded:
-            schema:
-              $ref: '#/components/schemas/ConditionFormRequest'
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Sample'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
-  /api/v1/samples/{id}/conditions/:
-    post:
-      operationId: samples_conditions
-      description: A result that the sample already has is calculated again, as a
-        new version.
-      summary: State conditions
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/Idempotency-Key'
-      - $ref: '#/components/parameters/If-Match'
-      tags:
-      - samples
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/SampleConditionsFormRequest'
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/SampleConditionsFormRequest'
-          application/x-www-form-urlencoded:
-            schema:
-              $ref: '#/components/schemas/SampleConditionsFormRequest'
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/SampleFacts'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
-  /api/v1/samples/{id}/cylinder/:
-    post:
-      operationId: samples_cylinder
+      operationId: samples_correct_cylinder
       summary: Correct the cylinder
       parameters:
       - in: path
@@ -9252,6 +9104,44 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
+  /api/v1/samples/{id}/record-condition/:
+    post:
+      operationId: samples_record_condition
+      summary: Record condition
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - samples
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ConditionFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ConditionFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ConditionFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Sample'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/samples/{id}/recorder/:
     post:
       operationId: samples_recorder
@@ -9328,6 +9218,46 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Sample'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/samples/{id}/state-conditions/:
+    post:
+      operationId: samples_state_conditions
+      description: A result that the sample already has is calculated again, as a
+        new version.
+      summary: State conditions
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - samples
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SampleConditionsFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SampleConditionsFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/SampleConditionsFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SampleFacts'
           description: ''
         4XX:
           $ref: '#/components/responses/Error'
@@ -9446,8 +9376,8 @@ paths:
       operationId: samples_import
       description: The first row names the columns. Only Reference is needed; the
         others are Cylinder, Tests, Client, Point, Product, Priority, Sampled, Sampled
-        by, Pressure (kPa) and Temperature (°C). At most 500 rows. If any row is wrong,
-        nothing is registered.
+        by, Pressure (kPa, bar or psi) and Temperature (°C). At most 500 rows. If
+        any row is wrong, nothing is registered.
       summary: Register many
       tags:
       - samples
@@ -9840,7 +9770,6 @@ paths:
   /api/v1/specification-versions/{id}/accept/:
     post:
       operationId: specification_versions_accept
-      description: 'Your signature means: reviewed and accepted for use.'
       summary: Accept
       parameters:
       - in: path
@@ -10069,7 +9998,6 @@ paths:
   /api/v1/specifications/{id}/confirm/:
     post:
       operationId: specifications_confirm
-      description: 'Your signature means: reviewed and accepted for use.'
       summary: Confirm
       parameters:
       - in: path
@@ -10295,7 +10223,6 @@ paths:
   /api/v1/standard-certificates/{id}/accept/:
     post:
       operationId: standard_certificates_accept
-      description: 'Your signature means: reviewed and accepted for use.'
       summary: Accept
       parameters:
       - in: path
@@ -10568,47 +10495,6 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
-  /api/v1/standards/{id}/certify/:
-    post:
-      operationId: standards_certify
-      description: A first or a corrected certificate. It counts once a supervisor
-        has accepted it.
-      summary: Enter certificate
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/Idempotency-Key'
-      - $ref: '#/components/parameters/If-Match'
-      tags:
-      - standards
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/CertificateFormRequest'
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/CertificateFormRequest'
-          application/x-www-form-urlencoded:
-            schema:
-              $ref: '#/components/schemas/CertificateFormRequest'
-        required: true
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/StandardCertificate'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
   /api/v1/standards/{id}/log-pressure/:
     post:
       operationId: standards_log_pressure
@@ -10643,6 +10529,47 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PressureReading'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/standards/{id}/propose/:
+    post:
+      operationId: standards_propose
+      description: A first or a corrected certificate. It counts once a supervisor
+        has accepted it.
+      summary: Enter certificate
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - standards
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CertificateFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CertificateFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/CertificateFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/StandardCertificate'
           description: ''
         4XX:
           $ref: '#/components/responses/Error'
@@ -11085,6 +11012,45 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
+  /api/v1/sulphur-sequences/{id}/add-files/:
+    post:
+      operationId: sulphur_sequences_add_files
+      summary: Add files
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - sulphur-sequences
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SequenceFilesFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SequenceFilesFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/SequenceFilesFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Sequence'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/sulphur-sequences/{id}/assign/:
     post:
       operationId: sulphur_sequences_assign
@@ -11111,73 +11077,6 @@ paths:
             schema:
               $ref: '#/components/schemas/AssignNameFormRequest'
         required: true
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Sequence'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
-  /api/v1/sulphur-sequences/{id}/calculate/:
-    post:
-      operationId: sulphur_sequences_calculate
-      description: For a sample or standard that was recorded since. Only results
-        that change get a new version.
-      summary: Calculate again
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/Idempotency-Key'
-      - $ref: '#/components/parameters/If-Match'
-      tags:
-      - sulphur-sequences
-      security:
-      - tokenAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Sequence'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
-  /api/v1/sulphur-sequences/{id}/calibration/:
-    post:
-      operationId: sulphur_sequences_calibration
-      summary: Use a calibration
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/Idempotency-Key'
-      - $ref: '#/components/parameters/If-Match'
-      tags:
-      - sulphur-sequences
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/EarlierCalibrationFormRequest'
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/EarlierCalibrationFormRequest'
-          application/x-www-form-urlencoded:
-            schema:
-              $ref: '#/components/schemas/EarlierCalibrationFormRequest'
       security:
       - tokenAuth: []
       responses:
@@ -11259,45 +11158,6 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
-  /api/v1/sulphur-sequences/{id}/files/:
-    post:
-      operationId: sulphur_sequences_files
-      summary: Add files
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - $ref: '#/components/parameters/Idempotency-Key'
-      - $ref: '#/components/parameters/If-Match'
-      tags:
-      - sulphur-sequences
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/SequenceFilesFormRequest'
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/SequenceFilesFormRequest'
-          application/x-www-form-urlencoded:
-            schema:
-              $ref: '#/components/schemas/SequenceFilesFormRequest'
-        required: true
-      security:
-      - tokenAuth: []
-      responses:
-        '202':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Sequence'
-          description: ''
-        4XX:
-          $ref: '#/components/responses/Error'
-        5XX:
-          $ref: '#/components/responses/Error'
   /api/v1/sulphur-sequences/{id}/finish/:
     post:
       operationId: sulphur_sequences_finish
@@ -11353,6 +11213,35 @@ paths:
             schema:
               $ref: '#/components/schemas/MatrixFormRequest'
         required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Sequence'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/sulphur-sequences/{id}/recalculate/:
+    post:
+      operationId: sulphur_sequences_recalculate
+      description: For a sample or standard that was recorded since. Only results
+        that change get a new version.
+      summary: Recalculate
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - sulphur-sequences
       security:
       - tokenAuth: []
       responses:
@@ -11434,6 +11323,44 @@ paths:
           $ref: '#/components/responses/Error'
         '304':
           $ref: '#/components/responses/NotModified'
+  /api/v1/sulphur-sequences/{id}/use-calibration/:
+    post:
+      operationId: sulphur_sequences_use_calibration
+      summary: Use a calibration
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - sulphur-sequences
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EarlierCalibrationFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/EarlierCalibrationFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/EarlierCalibrationFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Sequence'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/sulphur-sequences/{id}/void/:
     post:
       operationId: sulphur_sequences_void
@@ -11805,6 +11732,7 @@ paths:
   /api/v1/tokens/{id}/revoke/:
     post:
       operationId: tokens_revoke
+      description: Tokens that were made with it end too.
       summary: Revoke
       parameters:
       - in: path
@@ -12832,10 +12760,9 @@ components:
         id:
           type: integer
           readOnly: true
-        impact:
+        recall:
           type: integer
           readOnly: true
-          title: Recall
         result:
           type: integer
           readOnly: true
@@ -12874,8 +12801,8 @@ components:
       - doubt
       - failed_checks
       - id
-      - impact
       - obstacle
+      - recall
       - replacement
       - result
       - status
@@ -12951,7 +12878,7 @@ components:
             * `withdrawn` - Withdrawn
           x-spec-enum-id: 598b811ee9ef108b
           readOnly: true
-        why:
+        withdrawal_reason:
           type: string
           readOnly: true
           title: Withdrawn because
@@ -12971,7 +12898,7 @@ components:
       - name
       - origins
       - status
-      - why
+      - withdrawal_reason
     AnalysisDecisionFormRequest:
       type: object
       properties:
@@ -13178,6 +13105,28 @@ components:
             * `void` - Void
           x-spec-enum-id: 722953c724509175
           readOnly: true
+        reason:
+          type: string
+          readOnly: true
+        created_by:
+          type: integer
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Created
+        accepted_by:
+          type: integer
+          readOnly: true
+          nullable: true
+        accepted_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          title: Accepted
         model:
           type: string
         basis:
@@ -13207,9 +13156,6 @@ components:
           items:
             type: integer
           readOnly: true
-        reason:
-          type: string
-          readOnly: true
         override_reason:
           type: string
           readOnly: true
@@ -13218,23 +13164,14 @@ components:
           type: string
           readOnly: true
           title: Why it is void
-        created_at:
-          type: string
-          format: date-time
-          readOnly: true
-          title: Created
-        accepted_at:
-          type: string
-          format: date-time
-          readOnly: true
-          nullable: true
-          title: Accepted
       required:
       - accepted_at
+      - accepted_by
       - basis
       - certificates
       - checks
       - created_at
+      - created_by
       - id
       - integrations
       - model
@@ -13569,86 +13506,6 @@ components:
       required:
       - material
       - setup
-    ChartLimits:
-      type: object
-      description: 'Output only: input is validated by an action''s form.'
-      properties:
-        id:
-          type: integer
-          readOnly: true
-        chart:
-          type: integer
-          readOnly: true
-        number:
-          type: integer
-          readOnly: true
-          title: Version
-        status:
-          enum:
-          - proposed
-          - accepted
-          - superseded
-          - rejected
-          type: string
-          description: |-
-            * `proposed` - Proposed
-            * `accepted` - Accepted
-            * `superseded` - Superseded
-            * `rejected` - Rejected
-          x-spec-enum-id: 295a417a11c81017
-          readOnly: true
-        source:
-          enum:
-          - results
-          - update
-          - batch
-          - known
-          - rules
-          type: string
-          description: |-
-            * `results` - The chart's results
-            * `update` - Periodic update: the limits in force, pooled with the results since
-            * `batch` - Change of batch: the new mean, and the pooled σ
-            * `known` - A mean and σ that the lab already has
-            * `rules` - The limits in force, with other rules
-          x-spec-enum-id: 47fb486d3ce340ac
-          readOnly: true
-          title: Limits from
-        reason:
-          type: string
-          readOnly: true
-        values:
-          readOnly: true
-        rule_values:
-          readOnly: true
-        check_values:
-          readOnly: true
-        outlier_ids:
-          readOnly: true
-        through:
-          type: string
-          format: date-time
-          readOnly: true
-          nullable: true
-          title: Last result used
-        in_force_from:
-          type: string
-          format: date-time
-          readOnly: true
-          nullable: true
-      required:
-      - chart
-      - check_values
-      - id
-      - in_force_from
-      - number
-      - outlier_ids
-      - reason
-      - rule_values
-      - source
-      - status
-      - through
-      - values
     Check:
       type: object
       properties:
@@ -13834,7 +13691,7 @@ components:
           type: boolean
           readOnly: true
           title: A failure blocks results
-        policy_values:
+        policy:
           readOnly: true
         predecessor:
           type: integer
@@ -13874,12 +13731,115 @@ components:
       - kind
       - label
       - material
-      - policy_values
+      - policy
       - predecessor
       - retired_at
       - setup
       - subject
       - unit
+    ControlLimits:
+      type: object
+      description: 'Output only: input is validated by an action''s form.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        chart:
+          type: integer
+          readOnly: true
+        number:
+          type: integer
+          readOnly: true
+          title: Version
+        status:
+          enum:
+          - proposed
+          - accepted
+          - superseded
+          - rejected
+          type: string
+          description: |-
+            * `proposed` - Proposed
+            * `accepted` - Accepted
+            * `superseded` - Superseded
+            * `rejected` - Rejected
+          x-spec-enum-id: 295a417a11c81017
+          readOnly: true
+        reason:
+          type: string
+          readOnly: true
+        created_by:
+          type: integer
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Created
+        accepted_by:
+          type: integer
+          readOnly: true
+          nullable: true
+        accepted_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          title: Accepted
+        source:
+          enum:
+          - results
+          - update
+          - batch
+          - known
+          - rules
+          type: string
+          description: |-
+            * `results` - The chart's results
+            * `update` - Periodic update: the limits in force, pooled with the results since
+            * `batch` - Change of batch: the new mean, and the pooled σ
+            * `known` - A mean and σ that the lab already has
+            * `rules` - The limits in force, with other rules
+          x-spec-enum-id: 47fb486d3ce340ac
+          readOnly: true
+          title: Limits from
+        figures:
+          readOnly: true
+        rules:
+          readOnly: true
+        checks:
+          readOnly: true
+        outlier_ids:
+          readOnly: true
+        through:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          title: Last result used
+        in_force_from:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+      required:
+      - accepted_at
+      - accepted_by
+      - chart
+      - checks
+      - created_at
+      - created_by
+      - figures
+      - id
+      - in_force_from
+      - number
+      - outlier_ids
+      - reason
+      - rules
+      - source
+      - status
+      - through
     CopyPlanFormRequest:
       type: object
       properties:
@@ -14005,7 +13965,7 @@ components:
           format: double
           readOnly: true
           nullable: true
-          title: Pressure rating, kPa
+          title: Pressure rating
         requalify_on:
           type: string
           format: date
@@ -14339,6 +14299,10 @@ components:
         data_version:
           type: integer
           readOnly: true
+        in_doubt:
+          type: boolean
+          readOnly: true
+          description: Whether its signed report is.
       required:
       - authors
       - certificates
@@ -14348,6 +14312,7 @@ components:
       - discussion
       - facility
       - id
+      - in_doubt
       - instruments
       - is_current
       - locked_at
@@ -14388,6 +14353,9 @@ components:
         error:
           type: string
           readOnly: true
+        doubt:
+          type: string
+          readOnly: true
         pdf:
           type: string
           readOnly: true
@@ -14405,6 +14373,7 @@ components:
           title: Created
       required:
       - created_at
+      - doubt
       - error
       - evaluation
       - id
@@ -14579,71 +14548,6 @@ components:
           maxLength: 260
       required:
       - host
-    Impact:
-      type: object
-      description: 'Output only: input is validated by an action''s form.'
-      properties:
-        id:
-          type: integer
-          readOnly: true
-        standard:
-          type: integer
-          readOnly: true
-          nullable: true
-        certificate:
-          type: integer
-          readOnly: true
-          nullable: true
-          title: Corrected certificate
-        calibration:
-          type: integer
-          readOnly: true
-          nullable: true
-        cause:
-          type: string
-          readOnly: true
-        status:
-          enum:
-          - open
-          - closed
-          type: string
-          description: |-
-            * `open` - Open
-            * `closed` - Closed
-          x-spec-enum-id: da18659620c74b54
-          readOnly: true
-        activity:
-          enum:
-          - listing
-          - previewing
-          - recalculating
-          - ''
-          type: string
-          description: |-
-            * `listing` - Finding what rests on it
-            * `previewing` - Working out what would change
-            * `recalculating` - Recalculating
-            * `` - None
-          x-spec-enum-id: 8028553d0d3ec945
-          readOnly: true
-        error:
-          type: string
-          readOnly: true
-        created_at:
-          type: string
-          format: date-time
-          readOnly: true
-          title: Created
-      required:
-      - activity
-      - calibration
-      - cause
-      - certificate
-      - created_at
-      - error
-      - id
-      - standard
-      - status
     ImportSequenceFormRequest:
       type: object
       properties:
@@ -14772,13 +14676,13 @@ components:
           type: string
           format: date-time
           readOnly: true
-        values:
+        conditions:
           readOnly: true
       required:
+      - conditions
       - id
       - setup
       - since
-      - values
     InjectionConditionsFormRequest:
       type: object
       properties:
@@ -15098,11 +15002,27 @@ components:
           - si
           - us
           type: string
-          description: |-
-            * `si` - SI (MJ/m³, kPa)
-            * `us` - US (Btu/ft³, psi)
-          x-spec-enum-id: acdc8cb2314d98ea
+          x-spec-enum-id: 62b89f99ad117d1e
           readOnly: true
+          description: |-
+            Of a natural gas's properties, in new methods.
+
+            * `si` - SI (MJ/m³)
+            * `us` - US (Btu/ft³)
+        pressure_unit:
+          enum:
+          - kPa
+          - bar
+          - psi
+          type: string
+          x-spec-enum-id: aa8a4f0bd2740541
+          readOnly: true
+          description: |-
+            That of the lab's gauges. Certificates and the API state kPa.
+
+            * `kPa` - kPa
+            * `bar` - bar
+            * `psi` - psi
         url:
           type: string
           readOnly: true
@@ -15128,6 +15048,7 @@ components:
       - is_demo
       - locked_checks
       - name
+      - pressure_unit
       - requires_totp
       - time_zone
       - units
@@ -15331,7 +15252,26 @@ components:
         reason:
           type: string
           readOnly: true
-        values:
+        created_by:
+          type: integer
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Created
+        accepted_by:
+          type: integer
+          readOnly: true
+          nullable: true
+        accepted_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          title: Accepted
+        settings:
           readOnly: true
         properties:
           readOnly: true
@@ -15339,28 +15279,19 @@ components:
           type: string
           readOnly: true
           title: Operating conditions
-        created_at:
-          type: string
-          format: date-time
-          readOnly: true
-          title: Created
-        accepted_at:
-          type: string
-          format: date-time
-          readOnly: true
-          nullable: true
-          title: Accepted
       required:
       - accepted_at
+      - accepted_by
       - conditions
       - created_at
+      - created_by
       - id
       - number
       - properties
       - reason
+      - settings
       - setup
       - status
-      - values
     MoveFormRequest:
       type: object
       properties:
@@ -15641,8 +15572,9 @@ components:
         password:
           type: string
           minLength: 1
-          description: At least 12 characters.
-          maxLength: 256
+          description: At least 12 characters. Three or four unrelated words make
+            a good one.
+          maxLength: 128
       required:
       - full_name
       - password
@@ -15744,20 +15676,6 @@ components:
           type: string
           nullable: true
           format: uri
-    PaginatedChartLimitsList:
-      type: object
-      required:
-      - results
-      - next
-      properties:
-        results:
-          type: array
-          items:
-            $ref: '#/components/schemas/ChartLimits'
-        next:
-          type: string
-          nullable: true
-          format: uri
     PaginatedClientList:
       type: object
       required:
@@ -15782,6 +15700,20 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/ControlChart'
+        next:
+          type: string
+          nullable: true
+          format: uri
+    PaginatedControlLimitsList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ControlLimits'
         next:
           type: string
           nullable: true
@@ -15880,20 +15812,6 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/EvaluationReport'
-        next:
-          type: string
-          nullable: true
-          format: uri
-    PaginatedImpactList:
-      type: object
-      required:
-      - results
-      - next
-      properties:
-        results:
-          type: array
-          items:
-            $ref: '#/components/schemas/Impact'
         next:
           type: string
           nullable: true
@@ -16118,6 +16036,20 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/QcPoint'
+        next:
+          type: string
+          nullable: true
+          format: uri
+    PaginatedRecallList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Recall'
         next:
           type: string
           nullable: true
@@ -16610,10 +16542,25 @@ components:
           - si
           - us
           type: string
+          x-spec-enum-id: 9061491582e79c40
           description: |-
+            Of a natural gas's properties, in new methods.
+
             * `si` - si
             * `us` - us
-          x-spec-enum-id: 9061491582e79c40
+        pressure_unit:
+          enum:
+          - kPa
+          - bar
+          - psi
+          type: string
+          x-spec-enum-id: aa8a4f0bd2740541
+          description: |-
+            That of the lab's gauges. Certificates and the API state kPa.
+
+            * `kPa` - kPa
+            * `bar` - bar
+            * `psi` - psi
         url:
           type: string
           description: Where clients reach this lab. QR codes lead there.
@@ -16997,7 +16944,7 @@ components:
           type: number
           format: double
           readOnly: true
-          title: Pressure, kPa gauge
+          title: Pressure
         note:
           type: string
           readOnly: true
@@ -17519,22 +17466,6 @@ components:
           maxLength: 2000
       required:
       - value
-    QcReleaseFormRequest:
-      type: object
-      properties:
-        password:
-          type: string
-          minLength: 1
-        result:
-          type: integer
-        reason:
-          type: string
-          minLength: 1
-          maxLength: 2000
-      required:
-      - password
-      - reason
-      - result
     QcReturnFormRequest:
       type: object
       properties:
@@ -17743,6 +17674,84 @@ components:
           description: Limits and names that were set by hand are kept.
       required:
       - reason
+    Recall:
+      type: object
+      description: 'Output only: input is validated by an action''s form.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        standard:
+          type: integer
+          readOnly: true
+          nullable: true
+        certificate:
+          type: integer
+          readOnly: true
+          nullable: true
+          title: Corrected certificate
+        calibration:
+          type: integer
+          readOnly: true
+          nullable: true
+        injection:
+          type: integer
+          readOnly: true
+          nullable: true
+        evaluations:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+        cause:
+          type: string
+          readOnly: true
+        status:
+          enum:
+          - open
+          - closed
+          type: string
+          description: |-
+            * `open` - Open
+            * `closed` - Closed
+          x-spec-enum-id: da18659620c74b54
+          readOnly: true
+        activity:
+          enum:
+          - listing
+          - previewing
+          - recalculating
+          - clearing
+          - ''
+          type: string
+          description: |-
+            * `listing` - Finding what rests on it
+            * `previewing` - Working out what would change
+            * `recalculating` - Recalculating
+            * `clearing` - Clearing its doubts, as the injection counts again
+            * `` - None
+          x-spec-enum-id: ff04319c14739506
+          readOnly: true
+        error:
+          type: string
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Created
+      required:
+      - activity
+      - calibration
+      - cause
+      - certificate
+      - created_at
+      - error
+      - evaluations
+      - id
+      - injection
+      - standard
+      - status
     RecallFormRequest:
       type: object
       properties:
@@ -18355,7 +18364,7 @@ components:
           format: double
           readOnly: true
           nullable: true
-          title: Pressure at sampling, kPa gauge
+          title: Pressure at sampling
         sampled_temperature_c:
           type: number
           format: double
@@ -18373,7 +18382,7 @@ components:
           format: double
           readOnly: true
           nullable: true
-          title: Pressure on receipt, kPa gauge
+          title: Pressure on receipt
         received_temperature_c:
           type: number
           format: double
@@ -18567,7 +18576,8 @@ components:
           type: string
           readOnly: true
         instrument:
-          type: string
+          type: integer
+          readOnly: true
         status:
           enum:
           - running
@@ -18602,9 +18612,9 @@ components:
           type: integer
           readOnly: true
           nullable: true
-        calculating:
+        is_busy:
           type: boolean
-          readOnly: true
+          description: A file or a calculation is still waiting.
         problem:
           type: string
         findings:
@@ -18618,13 +18628,13 @@ components:
           readOnly: true
           title: Created
       required:
-      - calculating
       - calibration_from
       - created_at
       - findings
       - id
       - injection
       - instrument
+      - is_busy
       - number
       - problem
       - run_at
@@ -18720,7 +18730,7 @@ components:
           type: integer
           readOnly: true
           nullable: true
-        values:
+        content:
           readOnly: true
         reason:
           type: string
@@ -18732,6 +18742,7 @@ components:
           title: Created
       required:
       - calibration_from
+      - content
       - created_at
       - id
       - injection
@@ -18739,15 +18750,15 @@ components:
       - reason
       - run_at
       - sequence
-      - values
     SetPasswordFormRequest:
       type: object
       properties:
         password:
           type: string
           minLength: 1
-          description: At least 12 characters.
-          maxLength: 256
+          description: At least 12 characters. Three or four unrelated words make
+            a good one.
+          maxLength: 128
       required:
       - password
     Setup:
@@ -18873,10 +18884,10 @@ components:
         password:
           type: string
           minLength: 1
-        seen:
+        data_version:
           type: integer
           nullable: true
-          description: The evaluation's `data_version`.
+          description: As the signer saw it.
       required:
       - password
     SignalFormRequest:
@@ -18996,6 +19007,25 @@ components:
         reason:
           type: string
           readOnly: true
+        created_by:
+          type: integer
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Created
+        accepted_by:
+          type: integer
+          readOnly: true
+          nullable: true
+        accepted_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          title: Accepted
         edition:
           type: string
           readOnly: true
@@ -19015,14 +19045,11 @@ components:
           title: Decision rule
         limits:
           readOnly: true
-        accepted_at:
-          type: string
-          format: date-time
-          readOnly: true
-          nullable: true
-          title: Accepted
       required:
       - accepted_at
+      - accepted_by
+      - created_at
+      - created_by
       - edition
       - id
       - limits
@@ -19084,20 +19111,20 @@ components:
           format: double
           readOnly: true
           nullable: true
-          title: Pressure, kPa gauge
+          title: Pressure
         minimum_pressure_kpa:
           type: number
           format: double
           readOnly: true
           nullable: true
-          title: Minimum pressure, kPa gauge
+          title: Minimum pressure
           description: Below this it is spent.
         vapour_pressure_kpa:
           type: number
           format: double
           readOnly: true
           nullable: true
-          title: Vapour pressure, kPa gauge
+          title: Vapour pressure
           description: 'Of a liquid standard. Empty: estimated from its composition.'
         spent_at:
           type: string
@@ -19156,7 +19183,43 @@ components:
           type: integer
           readOnly: true
           title: Version
-        values:
+        status:
+          enum:
+          - proposed
+          - accepted
+          - superseded
+          - rejected
+          type: string
+          description: |-
+            * `proposed` - Proposed
+            * `accepted` - Accepted
+            * `superseded` - Superseded
+            * `rejected` - Rejected
+          x-spec-enum-id: 295a417a11c81017
+          readOnly: true
+        reason:
+          type: string
+          readOnly: true
+        created_by:
+          type: integer
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Created
+        accepted_by:
+          type: integer
+          readOnly: true
+          nullable: true
+        accepted_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          title: Accepted
+        composition:
           readOnly: true
           nullable: true
         coverage_factor:
@@ -19164,6 +19227,26 @@ components:
           format: double
           readOnly: true
           title: Coverage factor k
+        reference:
+          type: string
+          readOnly: true
+          title: Certificate's number
+        file:
+          type: string
+          readOnly: true
+          nullable: true
+        file_name:
+          type: string
+          readOnly: true
+        gravimetric:
+          type: boolean
+          readOnly: true
+          nullable: true
+          title: Made by weighing
+        certified_by_mass_and_volume:
+          type: boolean
+          readOnly: true
+          nullable: true
         sulphur_mg_kg:
           type: number
           format: double
@@ -19195,59 +19278,14 @@ components:
           readOnly: true
           nullable: true
           title: Matrix's molar mass, g/mol
-        reference:
-          type: string
-          readOnly: true
-          title: Certificate's number
-        file:
-          type: string
-          readOnly: true
-          nullable: true
-        file_name:
-          type: string
-          readOnly: true
-        gravimetric:
-          type: boolean
-          readOnly: true
-          nullable: true
-          title: Made by weighing
-        certified_by_mass_and_volume:
-          type: boolean
-          readOnly: true
-          nullable: true
-        status:
-          enum:
-          - proposed
-          - accepted
-          - superseded
-          - rejected
-          type: string
-          description: |-
-            * `proposed` - Proposed
-            * `accepted` - Accepted
-            * `superseded` - Superseded
-            * `rejected` - Rejected
-          x-spec-enum-id: 295a417a11c81017
-          readOnly: true
-        reason:
-          type: string
-          readOnly: true
-        created_at:
-          type: string
-          format: date-time
-          readOnly: true
-          title: Created
-        accepted_at:
-          type: string
-          format: date-time
-          readOnly: true
-          nullable: true
-          title: Accepted
       required:
       - accepted_at
+      - accepted_by
       - certified_by_mass_and_volume
+      - composition
       - coverage_factor
       - created_at
+      - created_by
       - density
       - file
       - file_name
@@ -19263,7 +19301,6 @@ components:
       - sulphur_compound
       - sulphur_mg_kg
       - sulphur_u95
-      - values
     StreamRoute:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -19406,11 +19443,16 @@ components:
           nullable: true
           title: Expires
           description: Never, if left empty.
+        made_with:
+          type: integer
+          readOnly: true
+          nullable: true
       required:
       - created_at
       - expires_at
       - id
       - instrument
+      - made_with
       - name
       - prefix
       - scope

@@ -84,7 +84,7 @@ def _by_iso_7941(demo: Demo) -> Story:
     demo.upload(f"{butane}.csv", _packed_column_trace(3), butane, setup.instrument)
     yield from demo.sign_off(butane, 0.31)
     yield 0.15
-    later = replace(settings, n_butane_min=round(settings.n_butane_min + 0.03, 2))
+    later = replace(settings, n_butane_min=round((settings.n_butane_min or 0) + 0.03, 2))
     propose_settings(setup, by=demo.analyst, settings=later, reason="n-Butane comes 2 s later since the new regulator.")
 
 
