@@ -1,12 +1,13 @@
 from collections.abc import Callable
 
-from django.http import HttpRequest, HttpResponseBase
+from django.http import HttpRequest, HttpResponseBase, HttpResponseNotAllowed
 from django.utils import timezone
 
 from lims.core import pressures
 from lims.core.models import Lab
 
 HEALTH_PATH = "/healthz"  # It must answer when the database does not.
+_PAGE_METHODS = ("GET", "HEAD", "POST")
 Handler = Callable[[HttpRequest], HttpResponseBase]
 
 
@@ -16,6 +17,8 @@ def lab_middleware(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponseBase:
         if request.path_info.startswith("/api/") and not request.path_info.endswith("/"):
             request.path_info += "/"  # A redirect would turn a program's POST into a GET.
+        if not request.path_info.startswith("/api/") and request.method not in _PAGE_METHODS:
+            return HttpResponseNotAllowed(_PAGE_METHODS)
         if request.path == HEALTH_PATH:
             return get_response(request)
         request.lab = lab = Lab.get()  # type: ignore[attr-defined]

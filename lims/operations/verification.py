@@ -16,7 +16,7 @@ from analysis.errors import InputError
 from lims.core import audit, files, records, triggers
 from lims.core.base import Record
 from lims.core.fields import as_json, digest
-from lims.core.models import AuditEvent, Counter, Signature, StoredFile
+from lims.core.models import AuditEvent, Signature, StoredFile
 from lims.core.signatures import particulars
 from lims.operations.backup import snapshot
 from lims.operations.progress import Track, silently
@@ -69,10 +69,10 @@ def _chain(track: Track) -> Iterator[Finding]:
         elif event.hash != audit.chain_hash(previous, event):
             yield Finding(f"Audit entry {event.pk} ({event.action}, {event.label}) was altered.")
         number, previous = event.pk, event.hash
-    head = Counter.objects.filter(name=audit.HEAD).first() or Counter()
-    if head.value > number:
-        yield removed(number + 1, head.value)
-    elif (head.value, head.last_hash) != (number, previous):
+    last, last_hash = audit.head()
+    if last > number:
+        yield removed(number + 1, last)
+    elif (last, last_hash) != (number, previous):
         yield Finding(f"The audit trail does not end as recorded: entry {number} was altered or added.")
 
 

@@ -97,6 +97,14 @@ def test_the_table_knows_every_route():
     assert entries - set(WHO_MAY) == set(), "Say in tests/support/who_may.py who may use these."
 
 
+def test_a_page_refuses_methods_that_no_browser_sends(lab):
+    assert [lab.web().generic(method, "/samples/").status_code for method in ("HEAD", "PUT", "TRACE")] == [
+        200,
+        405,
+        405,
+    ]
+
+
 @pytest.mark.django_db
 def test_each_route_lets_in_those_who_may_and_opens_on_the_demos_records(settings):
     settings.API_RATE, settings.EMAIL_IS_SET_UP = 0, True
