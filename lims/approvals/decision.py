@@ -7,10 +7,12 @@ from django.urls import reverse
 from analysis.checks import Status
 from analysis.conformance import Verdict
 from analysis.determination import State
+from analysis.qc.state import Control
 from lims.accounts.models import User
 from lims.core.documents.blocks import Badge, Block, Facts, Include, Table, Text
 from lims.core.roles import SUPERVISORS
-from lims.qc.selectors import setup_of, standing
+from lims.methods.models import Setup
+from lims.qc.selectors import control_when_signed, setup_of, standing
 from lims.results import verdict_display
 from lims.results.checks import checks_now
 from lims.results.models import Result
@@ -29,6 +31,12 @@ def _next_in_queue(result: Result, user: User) -> list[Block]:
     return [Include("approvals/next.html", {"url": reverse("result-detail", args=[following]), "status": status})]
 
 
+def _control(result: Result, setup: Setup) -> Control:
+    """The worse of what is now known and what was signed."""
+    now = standing(setup, result.injected_at).state.control
+    return max(now, control_when_signed(result) or now, key=list(Control).index)
+
+
 def at_a_glance(result: Result, user: User) -> list[Block]:
     checks, judged = checks_now(result), verdict_with(result)
     setup = setup_of(result) if result.sample_id else None
@@ -44,7 +52,7 @@ def at_a_glance(result: Result, user: User) -> list[Block]:
     states = [
         ("Verdict", verdict_display.badge(judged.verdict) if judged else "No specification" * bool(result.sample_id)),
         ("Specification", judged and judged.version.specification),
-        ("QC", setup and Badge.of(standing(setup, result.injected_at).state.control)),
+        ("QC", setup and Badge.of(_control(result, setup))),
         ("Checks", ", ".join(f"{counts[status]} {word}" for status, word in _COUNTED.items() if counts[status])),
     ]
     unshown = len(findings) - MOST_FINDINGS

@@ -1,6 +1,6 @@
 """The demo's lab, users and first instrument, and the steps that all its parts take."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from itertools import count
@@ -9,6 +9,7 @@ from typing import Any
 from django.contrib.auth.hashers import make_password
 from django.utils import timezone
 
+from analysis.peaks.peak import Peak
 from instruments.andi_writer import write_andi
 from instruments.simulator.chromatogram import simulate
 from lims.accounts.models import User
@@ -77,11 +78,13 @@ class Demo:
         subject: Sample | Standard,
         composition: Mapping[str, float],
         on: Instrument | None = None,
+        vendor_peaks: Sequence[Peak] = (),
         **simulation: Any,
     ) -> Run:
         """A trace whose run has just ended."""
         seed, at = next(self.seeds), timezone.now() - timedelta(minutes=25)
-        data = write_andi(simulate(composition, seed=seed, **simulation), sample_name=str(subject), injected_at=at)
+        trace = simulate(composition, seed=seed, **simulation)
+        data = write_andi(trace, vendor_peaks, sample_name=str(subject), injected_at=at)
         return self.upload(f"{subject}-{seed:03}.cdf", data, subject, on)
 
     def sign_off(self, sample: Sample, submitted: float, approved: float | None = None, override: str = "") -> Story:

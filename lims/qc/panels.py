@@ -14,7 +14,7 @@ from lims.methods.models import Setup
 from lims.qc import display
 from lims.qc.figures import Drawing
 from lims.qc.models import ControlChart, ControlLimits, Investigation, QcPoint
-from lims.qc.selectors import Standing, setup_of, standing
+from lims.qc.selectors import Standing, control_when_signed, setup_of, standing
 from lims.qc.series import MAX_POINTS, Plotted
 from lims.qc.services import investigations, limits
 from lims.results.models import Doubt, Result
@@ -241,8 +241,10 @@ def state_of_result(result: Result, _: User) -> list[Block]:
     sources = result.doubts.filter(source__startswith="investigation:").values_list("source", flat=True)
     cases = list(Investigation.objects.filter(pk__in=[source.partition(":")[2] for source in sources]))
     blocking = [Link(chart.label, chart.get_absolute_url()) for chart in found.charts if chart.blocks]
+    signed = control_when_signed(result)
     rows = [
         ("State", Badge.of(found.state.control)),
+        ("As it was signed", Badge.of(signed) if signed and signed != found.state.control else None),
         ("QC last passed", found.state.last_good_at),
         ("Charts", blocking),
     ]

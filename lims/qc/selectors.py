@@ -151,6 +151,12 @@ def standing(setup: Setup, at: datetime | None = None) -> Standing:
     return Standing(setup, state, frequency, states, investigation, bool(blocking or investigation))
 
 
+def control_when_signed(result: Result) -> Control | None:
+    """What an approved result's check found, which a later point or a new frequency does not change."""
+    found = [check.observed for check in result.checks if check.id == "qc-state"]
+    return Control(found[0].replace(" ", "_")) if found and result.status == Result.Status.APPROVED else None
+
+
 def state_of(instrument: Instrument, method: str, at: datetime | None = None) -> InstrumentState:
     """The state for a test injected at that moment, or now."""
     setup = instrument.setups.filter(method=method).first()

@@ -5,6 +5,7 @@ from random import Random
 from typing import Any
 
 from analysis.peaks.editing import Edit, EditKind
+from analysis.peaks.peak import Peak
 from instruments.simulator.blends import BUTANE, OLEFIN_RICH, PROPANE
 from instruments.simulator.chromatogram import true_peaks
 from lims.approvals import services as approvals
@@ -65,7 +66,7 @@ def _whole_cycle(demo: Demo) -> Story:
     yield 3.0
     cargo = _receive(demo, "Cargo 118, propane", "JETTY-1", cylinder=_cylinder(1))
     yield 2.9
-    demo.inject(cargo, PROPANE)
+    demo.inject(cargo, PROPANE, vendor_peaks=[Peak(peak.rt_s, peak.area) for peak in true_peaks(PROPANE)])
     yield from demo.sign_off(cargo, 2.88, 2.8)
     for days, step in ((2.78, Step.ANALYSED), (2.1, Step.EMPTIED), (2.05, Step.CLEAN)):
         yield days

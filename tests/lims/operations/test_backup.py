@@ -74,7 +74,7 @@ def layout(connection):
                     for each in look.get_constraints(cursor, table).values()
                 },
             )
-            for table in look.table_names(cursor)
+            for table in set(look.table_names(cursor)) - {"django_migrations"}
         }
 
 

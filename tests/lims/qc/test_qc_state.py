@@ -48,6 +48,14 @@ def test_qc_is_overdue_after_the_labs_number_of_tests(lab, chart):
     assert [statuses(result_at(lab, days))["qc-state"] for days in (2, 1)] == ["pass", "fail"]
 
 
+def test_a_result_signed_while_qc_was_overdue_says_so_after_the_frequency_is_relaxed(lab, chart):
+    enter(lab, chart, 1.4, 20)
+    result = lab.approve(result_at(lab, 2), override_reason="The cargo could not wait.")
+    charts.set_frequency(chart.setup, by=lab.supervisor, frequency=Frequency(days=30), reason="Ours")
+    page = lab.web().get(result.get_absolute_url()).text
+    assert ("As it was signed" in page, page.count("Overdue"), page.count("In control")) == (True, 2, 1)
+
+
 def test_a_late_good_point_clears_an_overdue_result_and_todays_does_not(lab, chart):
     enter(lab, chart, 1.4, 20)
     result = result_at(lab, 2)
