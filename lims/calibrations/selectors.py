@@ -4,6 +4,7 @@ from django.db.models import QuerySet
 
 from analysis.methods.gc import Conditions
 from lims.calibrations.models import Calibration, InjectionConditions, SampleFacts
+from lims.core.once import until_changed
 from lims.core.prepared import first, prepared
 from lims.methods.models import Setup
 from lims.runs.models import Injection
@@ -69,6 +70,7 @@ def conditions_at(setup: Setup, moment: datetime) -> Conditions:
     return entry.conditions if entry else Conditions()
 
 
+@until_changed(SampleFacts)
 @prepared
 def all_facts(sample: Sample) -> QuerySet[SampleFacts]:
     """Newest first."""

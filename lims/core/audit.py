@@ -6,7 +6,6 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from django.contrib.auth import get_user_model
-from django.db import connection
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
@@ -15,7 +14,7 @@ from lims.core.db import current_turn, writing
 from lims.core.fields import as_json, digest, fit
 from lims.core.models import AuditEvent, Counter
 from lims.core.once import forget
-from lims.core.prepared import first, prepared
+from lims.core.prepared import execute, first, prepared
 
 if TYPE_CHECKING:
     from lims.accounts.models import User
@@ -56,13 +55,20 @@ def head() -> tuple[int, str]:
     return (turn and turn.known.get(_KNOWN_HEAD)) or first(_stored_head()) or (0, "")
 
 
+def _save(event: AuditEvent) -> None:
+    fields = event._meta.fields
+    columns, slots = ", ".join(f'"{field.column}"' for field in fields), ", ".join(["%s"] * len(fields))
+    values = (field.get_prep_value(getattr(event, field.attname)) for field in fields)
+    execute(f"INSERT INTO core_auditevent ({columns}) VALUES ({slots})", *values)
+    event._state.adding = False
+
+
 def _save_head(event: AuditEvent) -> None:
-    with connection.cursor() as cursor:  # As plain SQL for the reason that `_stored_head` is prepared.
-        cursor.execute(
-            "INSERT INTO core_counter (name, value, last_hash) VALUES (%s, %s, %s) "
-            "ON CONFLICT (name) DO UPDATE SET value = excluded.value, last_hash = excluded.last_hash",
-            [HEAD, event.id, event.hash],
-        )
+    execute(
+        "INSERT INTO core_counter (name, value, last_hash) VALUES (%s, %s, %s) "
+        "ON CONFLICT (name) DO UPDATE SET value = excluded.value, last_hash = excluded.last_hash",
+        *(HEAD, event.id, event.hash),
+    )
 
 
 def record(
@@ -90,7 +96,7 @@ def record(
             reason=fit(reason, 10_000),
         )
         event.hash = chain_hash(last_hash, event)
-        event.save(force_insert=True)
+        _save(event)
         turn.known[_KNOWN_HEAD], turn.closing[HEAD] = (event.id, event.hash), partial(_save_head, event)
         forget(turn, type(subject))
         for listener in (*_listeners[action], *_listeners["*"]):

@@ -81,5 +81,11 @@ def prepared(build: Callable[P, "QuerySet[Any, Row]"]) -> Callable[P, list[Row]]
     return fetch  # type: ignore[return-value]
 
 
+def execute(sql: str, *arguments: Any) -> None:
+    """A write in plain SQL, which both databases must take. Its arguments are as those of a prepared query."""
+    with _planned_once(), connection.cursor() as cursor:
+        cursor.execute(sql, [_adapted(argument) for argument in arguments])
+
+
 def first(rows: list[Row]) -> Row | None:
     return rows[0] if rows else None
