@@ -10,7 +10,7 @@ from lims.core.documents.blocks import Block, Include, Text
 from lims.core.signatures import Signer
 from lims.core.web.resource import Outcome
 from lims.results import verdict_display
-from lims.results.models import Result
+from lims.results.models import VALUES_AS_TEXT, Result, determination_without
 from lims.results.properties import resting_on
 from lims.results.resources import withheld_text
 from lims.results.verdicts import Verdicts
@@ -41,8 +41,10 @@ def _row(result: Result, user: User, verdicts: Verdicts) -> dict[str, Any]:
 
 
 def waiting(_: None, user: User) -> list[Block]:
-    submitted = Result.objects.filter(status=Result.Status.SUBMITTED).select_related("sample").defer("inputs")
-    results = list(submitted.order_by("pk")[:QUEUE_LENGTH])
+    submitted = Result.objects.filter(status=Result.Status.SUBMITTED).select_related("sample")
+    results = list(submitted.defer("inputs", "values").annotate(stored=VALUES_AS_TEXT).order_by("pk")[:QUEUE_LENGTH])
+    for result in results:
+        result.determination = determination_without(result.stored, "steps")
     if not results:
         return [Text("Nothing waits for approval.", "good")]
     verdicts = Verdicts((result.sample for result in results if result.sample), loaded=results)

@@ -1,7 +1,8 @@
 """Queries whose SQL is made once.
 
 Django takes several times longer to build a query than the database does to answer it, and on the road from an upload
-to its result most of that is spent under the write lock. Use this there, and plain querysets everywhere else.
+to its result most of that is spent under the write lock. Use this there and where a profile shows the need, and plain
+querysets everywhere else.
 """
 
 from collections.abc import Callable, Iterator

@@ -1,8 +1,10 @@
 """The one search box."""
 
+from collections.abc import Callable
+from functools import cache
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Model, Q, QuerySet
 from django.http import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.http import urlencode
@@ -12,6 +14,7 @@ from lims.core.access import PageRequest, allow
 from lims.core.documents.blocks import Text
 from lims.core.fields import fit
 from lims.core.models import AuditEvent
+from lims.core.prepared import prepared
 from lims.core.roles import EVERYONE
 from lims.core.web.listing import table_of, with_more
 from lims.core.web.resource import Resource
@@ -26,14 +29,22 @@ def _resources(user: User) -> list[Resource]:
     return [each for each in site.resources.values() if user.role in each.roles and each.model is not AuditEvent]
 
 
+@cache
+def _holders(model: type[Model], code: str) -> Callable[[str, str], list[int]]:
+    """Every search asks this of a dozen codes, and most hold nothing."""
+    rows = model._default_manager.values_list("pk", flat=True)
+    return prepared(lambda text, upper: rows.filter(Q(**{code: text}) | Q(**{code: upper})))
+
+
 def coded(user: User, text: str) -> Any:
     """The record with this number, serial or barcode, or whose certificate carries this QR code."""
     if "/c/" in text:
         return CERTIFICATES.rows(user).filter(token=text.rstrip("/").rpartition("/")[2]).first()
     for resource in _resources(user) if text else ():
         for code in resource.codes:
-            if found := resource.rows(user).filter(**{f"{code}__in": {text, text.upper()}})[:1]:
-                return found[0]
+            holders = _holders(resource.model, code)(text, text.upper())
+            if holders and (found := resource.rows(user).filter(pk__in=holders).first()):
+                return found
     return None
 
 

@@ -8,17 +8,16 @@ from math import sqrt
 from statistics import fmean, stdev
 from typing import Any
 
-import msgspec
-from django.db.models import QuerySet, TextField
-from django.db.models.functions import Cast, Coalesce
+from django.db.models import QuerySet
+from django.db.models.functions import Coalesce
 
-from analysis.determination import Basis, Determination, Quantity, State
+from analysis.determination import Determination, Quantity, State
 from analysis.uncertainty import student_t
 from lims.accounts.models import User
 from lims.clients.models import SamplingPoint
 from lims.core.access import visible
 from lims.methods.tables import unconfirmed
-from lims.results.models import Result
+from lims.results.models import VALUES_AS_TEXT, Result, determination_without
 from lims.results.properties import released
 from lims.samples.models import Sample, SampleTest
 
@@ -59,16 +58,8 @@ class Departure:
     high: float
 
 
-class _Figures(msgspec.Struct):
-    method: str
-    basis: Basis | None
-    components: dict[str, Quantity]
-    properties: dict[str, Quantity] = {}
-
-
 def _figures(stored: str) -> Determination:
-    """A result without its steps and checks, which take most of the time to read."""
-    return Determination(**msgspec.structs.asdict(msgspec.json.decode(stored, type=_Figures)))
+    return determination_without(stored, "steps", "checks", "notes")
 
 
 def amount(quantity: Quantity | None) -> float | None:
@@ -81,7 +72,7 @@ def amount(quantity: Quantity | None) -> float | None:
 def _approved(samples: QuerySet[Sample], count: int) -> QuerySet[Any]:
     latest = list(samples.order_by("-pk").values_list("pk", flat=True)[:count])
     results = Result.objects.filter(sample__in=latest, status=Result.Status.APPROVED)
-    return results.exclude(test__status=SampleTest.Status.CANCELLED).annotate(stored=Cast("values", TextField()))
+    return results.exclude(test__status=SampleTest.Status.CANCELLED).annotate(stored=VALUES_AS_TEXT)
 
 
 def trends_of(point: SamplingPoint, user: User) -> list[Trend]:

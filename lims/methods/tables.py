@@ -2,6 +2,8 @@
 
 from functools import cache
 
+from django.db.models import QuerySet
+
 from analysis.tables.registry import TABLES
 from lims.accounts.models import User
 from lims.core import records
@@ -10,6 +12,7 @@ from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.fields import digest
 from lims.core.once import until_changed
+from lims.core.prepared import prepared
 from lims.core.roles import SUPERVISORS
 from lims.core.signatures import Signer, sign
 from lims.methods.models import TableConfirmation
@@ -22,10 +25,14 @@ def _digest(key: str) -> str:
     return digest(TABLES[key].rows())
 
 
+@prepared
+def _recorded() -> QuerySet[TableConfirmation]:
+    return TableConfirmation.objects.filter(table__in=TABLES).select_related("created_by")
+
+
 def confirmations() -> dict[str, TableConfirmation]:
     """Those that still hold. A release that changes a table's figures makes it unconfirmed again."""
-    found = TableConfirmation.objects.filter(table__in=TABLES).select_related("created_by")
-    return {each.table: each for each in found if each.digest == _digest(each.table)}
+    return {each.table: each for each in _recorded() if each.digest == _digest(each.table)}
 
 
 @until_changed(TableConfirmation)

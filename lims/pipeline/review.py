@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 import msgspec
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.http import urlencode
 
@@ -13,6 +14,7 @@ from analysis.peaks.editing import Edit
 from lims.accounts.models import User
 from lims.core.documents.blocks import Block, Buttons, Folded, Heading, Include, Link, Table, Text
 from lims.core.documents.cells import cell_text
+from lims.core.prepared import prepared
 from lims.core.web.settings_field import settings_changes
 from lims.pipeline import corrections, proposals
 from lims.pipeline.forms import COMPONENT_NAMES
@@ -26,11 +28,16 @@ from lims.runs.selectors import signal_of
 OPEN_REPLICATES = 3
 
 
+@prepared
+def _integrations(result: Result) -> QuerySet[Integration]:
+    related = ("injection__run", "injection__sample", "setup", "created_by")
+    return Integration.objects.filter(results=result).select_related(*related).order_by("injection_id")
+
+
 def integrations_of(result: Result) -> list[Integration]:
     """Read once for all the page's panels, as each holds its traces."""
     if "_reviewed" not in vars(result):
-        found = result.integrations.select_related("injection__run", "injection__sample", "setup", "created_by")
-        vars(result)["_reviewed"] = list(found.order_by("injection_id"))
+        vars(result)["_reviewed"] = _integrations(result)
     return vars(result)["_reviewed"]
 
 

@@ -3,6 +3,7 @@ from typing import Any
 
 import msgspec
 from django.db import models
+from django.db.models.functions import Cast
 
 from analysis.checks import Check
 from analysis.determination import Determination
@@ -17,6 +18,15 @@ from lims.methods.models import TEST_TITLES, MethodVersion, short_title
 from lims.runs.models import Integration
 from lims.samples.models import Sample, SampleTest
 from lims.standards.models import Standard
+
+VALUES_AS_TEXT = Cast("values", models.TextField())
+
+
+def determination_without(stored: str, *parts: str) -> Determination:
+    """From `VALUES_AS_TEXT`, for pages that read many results: the `steps` and `checks` take most of the time."""
+    found = msgspec.json.decode(stored, type=dict[str, msgspec.Raw])
+    kept = {name: part for name, part in found.items() if name not in parts}
+    return msgspec.json.decode(msgspec.json.encode(kept), type=Determination)
 
 
 class Result(Record):

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, tzinfo
+from functools import lru_cache
 from html import escape
 from typing import Any, Literal
 
@@ -72,10 +73,16 @@ def _text(text: str) -> str:
     return escape(text, quote=False)
 
 
+@lru_cache(maxsize=16_384)
+def _local(at: datetime, zone: tzinfo) -> str:
+    """A control chart's page draws each of its times several times."""
+    return (at.astimezone(zone) if at.tzinfo else at).isoformat(" ", "seconds")[:19]
+
+
 def _values(values: Sequence[Any]) -> list[Any]:
     if len(values) and isinstance(values[0], datetime):
         zone = timezone.get_current_timezone()
-        return [(at.astimezone(zone) if at.tzinfo else at).isoformat(" ", "seconds")[:19] for at in values]
+        return [_local(at, zone) for at in values]
     return values.tolist() if hasattr(values, "tolist") else list(values)
 
 

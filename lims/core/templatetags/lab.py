@@ -8,7 +8,7 @@ from django import forms, template
 from django.db.models import Model
 from django.forms.widgets import ChoiceWidget
 from django.template.loader import render_to_string
-from django.utils.html import format_html, format_html_join, json_script
+from django.utils.html import conditional_escape, format_html, format_html_join, json_script
 from django.utils.safestring import SafeString
 
 from lims.core.documents import blocks as b
@@ -41,7 +41,7 @@ def _cell(value: Any, role: str) -> str:
     if isinstance(value, list | tuple):
         joint = " " if all(isinstance(item, b.Badge) for item in value) else ", "
         return format_html_join(joint, "{}", ((_cell(item, role),) for item in value))
-    return format_html("{}", cell_text(value))
+    return conditional_escape(cell_text(value))
 
 
 def _role(context: template.Context) -> str:
@@ -49,14 +49,16 @@ def _role(context: template.Context) -> str:
 
 
 def _row(row: Sequence[Any], columns: Sequence[Layout], role: str) -> SafeString:
-    def cell(column: Layout) -> SafeString:
+    """Put together without `format_html`, which would be a third of a list's time. `_cell` escapes users' text."""
+
+    def cell(column: Layout) -> str:
         value = row[column.place]
         lacking = column.padding(cell_text(value)) if column.tail else 0
         width = lacking - _POINT_IS_NARROWER_BY * (lacking == column.tail)
-        style = format_html(' style="--pad:{}ch"', width) if lacking else ""
-        return format_html('<td class="{}"{}>{}</td>', column.css, style, _cell(value, role))
+        style = f' style="--pad:{width}ch"' if lacking else ""
+        return f'<td class="{column.css}"{style}>{_cell(value, role)}</td>'
 
-    return format_html("<tr>{}</tr>", _join(map(cell, columns)))
+    return SafeString(f"<tr>{''.join(map(cell, columns))}</tr>")
 
 
 def _table(context: template.Context, table: b.Table) -> SafeString:
