@@ -30,7 +30,7 @@ class _Slot(Expression):
         return "%s", [self]
 
 
-def _adapted(value: object) -> object:
+def _adapted(value: object) -> Any:
     if isinstance(value, datetime):
         return connection.ops.adapt_datetimefield_value(value)
     return value.pk if isinstance(value, Model) else value
