@@ -41,7 +41,9 @@ class State:
         self._lock = threading.RLock()
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            self._db = sqlite3.connect(folder / "agent.sqlite3", 1.0, isolation_level=None, check_same_thread=False)
+            self._db = sqlite3.connect(
+                folder / "agent.sqlite3", timeout=1.0, isolation_level=None, check_same_thread=False
+            )
             self._db.execute("PRAGMA locking_mode = EXCLUSIVE")
             if self._db.execute("PRAGMA user_version").fetchone()[0] > _VERSION:
                 self._db.close()

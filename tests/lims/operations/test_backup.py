@@ -78,9 +78,8 @@ def layout(connection):
         }
 
 
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="the demo is on SQLite")
 def test_a_new_lab_has_the_tables_that_the_migrations_make(demo, db):
-    if connection.vendor != "sqlite":
-        pytest.skip("the demo is on SQLite")
     new = type(connections["default"])({**connection.settings_dict, "NAME": demo[0].folder / DATABASE_FILE}, "default")
     with closing(new):
         assert layout(new) == layout(connection)
