@@ -15,6 +15,7 @@ from urllib.parse import urlsplit
 
 import psycopg
 
+from benchmarks.machine import reporting_steal
 from lims.cli.lab import open_lab, warm_up
 
 SMALL = 1000
@@ -72,6 +73,7 @@ def p95(times: list[float]) -> float:
     return sorted(times)[ceil(0.95 * len(times)) - 1]
 
 
+@reporting_steal()
 def compare(root: Path, server: str, samples: int, options: argparse.Namespace) -> None:
     """Requests go to the two labs in turn, so that whatever else the machine does falls on both."""
     keep = bool(options.keep)

@@ -16,6 +16,7 @@ import psutil
 
 from analysis.methods.gc import GcInput
 from analysis.methods.registry import get_method
+from benchmarks.machine import reporting_steal
 from benchmarks.servers import Servers, demo_lab, register, trace, upload, verdict
 from instruments.preparation import find_peaks, name_peaks
 from instruments.readers.registry import read_bytes
@@ -84,6 +85,7 @@ def measure(title: str, servers: Servers, token: str, traces: int) -> tuple[floa
     return rate, max(end.values())
 
 
+@reporting_steal()
 def main(traces: int = 400) -> None:
     print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}. {traces} traces of 25 min at 5 Hz for each set-up.")
     print(f"Baseline, the science alone: {science_ms():.1f} ms of CPU a trace")
