@@ -3,7 +3,7 @@
 
 python run.py demo     a simulated lab
 python run.py serve    a real lab
-python run.py test     the tests (further arguments go to pytest)
+python run.py test     the tests, on all cores (further arguments go to pytest; -n 0 is one process)
 
 Anything else is passed to the `gaslims` command.
 """
@@ -19,6 +19,8 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 UV = "uv==0.13.15"
+# What pytest-xdist's workers cannot do. It sees to --pdb itself.
+NEED_ONE_PROCESS = {"-s", "--capture=no", "--trace", "no:xdist", "-pno:xdist"}
 
 
 def succeeds(*args: object) -> bool:
@@ -47,6 +49,12 @@ def install(extras: str) -> None:
     stamp.write_text(state)
 
 
+def pytest_arguments(given: list[str]) -> list[str]:
+    """The user's come last, so that their own -n or --dist wins."""
+    all_cores = [] if NEED_ONE_PROCESS.intersection(given) else ["-n", "logical", "--dist", "worksteal"]
+    return [*all_cores, *given]
+
+
 def main(args: list[str]) -> None:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("gaslims needs Python 3.11 or later.")
@@ -55,7 +63,7 @@ def main(args: list[str]) -> None:
     if args[0] == "test":
         install("[dev,eos,s3]")
         os.chdir(ROOT)
-        command = [str(PYTHON), "-m", "pytest", *args[1:]]
+        command = [str(PYTHON), "-m", "pytest", *pytest_arguments(args[1:])]
     else:
         install("")
         command = [str(PYTHON), "-m", "lims.cli", *args]

@@ -1,3 +1,3 @@
 """The science: pure functions over NumPy arrays and frozen dataclasses."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

@@ -56,6 +56,10 @@ def mass_per_unit(component: str, basis: Basis, overrides: Overrides | None = No
     return density
 
 
+def has_density(component: str) -> bool:
+    return (COMPONENTS[component].counts_as or component) in RELATIVE_DENSITY
+
+
 def normalise(amounts: Mapping[str, float]) -> dict[str, float]:
     """Scale amounts to a total of 100."""
     total = fsum(amounts.values())

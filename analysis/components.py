@@ -263,3 +263,9 @@ def names(ids: Iterable[str]) -> str:
     """
     *first, last = (label(id) if id.endswith("-plus") else label(id).lower() for id in ids)
     return f"{', '.join(first)} and {last}" if first else last
+
+
+def require_once(what: str, components: list[str]) -> None:
+    for id in components:
+        if components.count(id) > 1:
+            raise InputError(f"{label(id)} has two {what}. Keep one.")

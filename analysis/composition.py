@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from math import fsum, isfinite
 
-from analysis.bases import convert
+from analysis.bases import Overrides, convert
 from analysis.components import label, require_components
 from analysis.determination import Basis
 from analysis.errors import InputError
@@ -50,6 +50,6 @@ class Composition:
             f"not 100 ± {tolerance:g}. {advice}"
         )
 
-    def on(self, basis: Basis) -> dict[str, float]:
+    def on(self, basis: Basis, overrides: Overrides | None = None) -> dict[str, float]:
         """The amounts as stated on their own basis, or converted and renormalised on another."""
-        return dict(self.amounts) if basis == self.basis else convert(self.amounts, self.basis, basis)
+        return dict(self.amounts) if basis == self.basis else convert(self.amounts, self.basis, basis, overrides)

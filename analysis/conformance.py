@@ -1,12 +1,14 @@
 """The one place that decides whether results meet a specification."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, replace
 from decimal import Decimal
 from enum import StrEnum
+from functools import partial
 
 from analysis.determination import Determination, Quantity, State
 from analysis.errors import InputError
+from analysis.guard_bands import Origin, is_guarded, reproducibility_at
 from analysis.properties.catalogue import Kind, Property
 from analysis.properties.sums import SUMS, amounts_on, bounds_text, total, unmeasured
 from analysis.rounding import as_decimal, round_to
@@ -17,13 +19,18 @@ from analysis.specification import (
     Specification,
     TypedResult,
     described_by,
+    name_of,
     read_figure,
     read_text,
+    unit_of,
 )
 
 GUARD = Decimal("0.59")
 _INFINITY = Decimal("Infinity")
 _NOT_MEASURED = "No result was given for it."
+
+# By the key of the method.
+Origins = Mapping[str, Origin]
 
 
 class Verdict(StrEnum):
@@ -53,9 +60,14 @@ class Line:
 
 @dataclass(frozen=True)
 class Conformance:
+    """`lacking` and `out_of_scope` name what the specification's standard limits, and no line judges."""
+
     verdict: Verdict
     lines: tuple[Line, ...]
     rule: str
+    _: KW_ONLY
+    lacking: tuple[str, ...] = ()
+    out_of_scope: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -66,21 +78,28 @@ class _Result:
     low: Decimal | None = None
     high: Decimal | None = None
     exclusive: bool = False
-    R: float | None = None
+    reproducibility: Callable[[Figure], float | None] = lambda side: None
     unit: str | None = None
     source: str = ""
     tables: tuple[str, ...] = ()
 
 
 def judge(
-    specification: Specification, determinations: Sequence[Determination], typed: Sequence[TypedResult] = ()
+    specification: Specification,
+    determinations: Sequence[Determination],
+    typed: Sequence[TypedResult] = (),
+    origins: Origins | None = None,
 ) -> Conformance:
-    """Judge each limit, and the whole, which conforms only if every limit was assessed and met.
+    """Judge each limit, and the whole, which conforms only if every limit was assessed and met and none is lacking.
 
     Where several results give one property, a typed one counts before a calculated one, and a later before an earlier.
+    A guarded rule can use a method's own R only for a determination that has its entry in `origins`.
     """
-    lines = tuple(_line(limit, specification.rule, determinations, typed) for limit in specification.limits)
-    return Conformance(_overall([line.verdict for line in lines]), lines, DecisionRule(specification.rule).statement)
+    find = partial(_find, determinations=determinations, typed=typed, origins=origins or {})
+    lines = tuple(_line(limit, specification.rule, find) for limit in specification.limits)
+    lacking, rule = specification.lacking, DecisionRule(specification.rule).statement
+    verdict = _overall([*(line.verdict for line in lines), *(Verdict.NOT_ASSESSED for _ in lacking)])
+    return Conformance(verdict, lines, rule, lacking=lacking, out_of_scope=specification.out_of_scope)
 
 
 def _overall(verdicts: Sequence[Verdict]) -> Verdict:
@@ -89,14 +108,11 @@ def _overall(verdicts: Sequence[Verdict]) -> Verdict:
     return Verdict.CONFORMS if set(verdicts) == {Verdict.CONFORMS} else Verdict.NOT_ASSESSED
 
 
-def _line(
-    limit: Limit, rule: DecisionRule, determinations: Sequence[Determination], typed: Sequence[TypedResult]
-) -> Line:
+def _line(limit: Limit, rule: DecisionRule, find: Callable[[Limit], _Result | None]) -> Line:
     described, sides = described_by(limit), limit.sides()
-    unit = limit.basis.unit if limit.basis else limit.unit or described.unit
-    name, wording = limit.label or described.label, limit.expected or _wording(sides, limit.density_slope)
+    name, unit, wording = name_of(limit), unit_of(limit), limit.expected or _wording(sides, limit.density_slope)
     line = Line(limit.property, name, unit, wording, "not measured", Verdict.NOT_ASSESSED, _NOT_MEASURED)
-    if (result := _find(limit, determinations, typed)) is None:
+    if (result := find(limit)) is None:
         return line
     line = replace(line, result=result.text, source=result.source, tables=result.tables, reason="")
     if described.kind is Kind.TEXT:
@@ -108,15 +124,15 @@ def _line(
         reason = f"The result is in {result.unit or 'no unit'}, and the limit in {unit or 'none'}."
         return replace(line, result=f"{result.text} {result.unit}".strip(), reason=reason)
     if limit.density_slope:
-        density = _find(Limit("relative_density", min="0"), determinations, typed)
+        density = find(Limit("relative_density", min="0"))
         if density is None or density.low is None or density.low != density.high:
             return replace(line, reason="This limit depends on the relative density, which was not given.")
         shift = as_decimal(limit.density_slope) * density.low
         sides = (_shifted(sides[0], shift), _shifted(sides[1], shift))
         line = replace(line, limit=f"{_wording(sides, None)} ({wording})", tables=(*line.tables, *density.tables))
     if limit.reproducibility is not None:
-        result = replace(result, R=limit.reproducibility)
-    rule = DecisionRule.SIMPLE if described.kind is Kind.RATING else rule
+        result = replace(result, reproducibility=lambda _: limit.reproducibility)
+    rule = rule if is_guarded(limit, rule) else DecisionRule.SIMPLE
     found = [_compare(result, side, direction, rule) for side, direction in zip(sides, (-1, 1), strict=True) if side]
     reason = " ".join(dict.fromkeys(reason for _, reason in found if reason))
     return replace(line, verdict=_overall([verdict for verdict, _ in found]), reason=reason)
@@ -126,31 +142,44 @@ def _compare(result: _Result, limit: Figure, direction: int, rule: DecisionRule)
     """Judge one side. Multiplying by `direction` turns a minimum (−1) into a maximum."""
     ends = [direction * end for end in (result.low, result.high) if end is not None]
     best, worst, edge, reason = min(ends), max(ends), direction * limit.number, ""
+    big_r = None if rule == DecisionRule.SIMPLE else result.reproducibility(limit)
     if rule == DecisionRule.SIMPLE:
         if best == worst and (rounded := _rounded(worst, limit.places)) == edge != worst:
             reason = f"Compared as {direction * rounded}, rounded to the limit's last place."
         best, worst = _rounded(best, limit.places), _rounded(worst, limit.places)
-    elif result.R is not None:
-        edge += (GUARD if rule == DecisionRule.RECIPIENT else -GUARD) * as_decimal(result.R)
-        reason = f"The acceptance limit is {float(direction * edge):.6g}, with R = {result.R:.3g}."
+    elif big_r is not None:
+        edge += (GUARD if rule == DecisionRule.RECIPIENT else -GUARD) * as_decimal(big_r)
+        reason = f"The acceptance limit is {float(direction * edge):.6g}, with R = {big_r:.3g} at {limit.number:f}."
     strict = limit.sign in ("<", ">")
     passes = worst < edge or (worst == edge and (result.exclusive or not strict))
     fails = best > edge or (best == edge and (result.exclusive or strict))
-    if rule != DecisionRule.SIMPLE and result.R is None and not (fails if rule == DecisionRule.SUPPLIER else passes):
-        return Verdict.NOT_ASSESSED, "The guarded rule needs a reproducibility, and none is given for this result."
+    if rule != DecisionRule.SIMPLE and big_r is None and not (fails if rule == DecisionRule.SUPPLIER else passes):
+        return Verdict.NOT_ASSESSED, "The guarded rule needs a reproducibility, and none is known at this limit."
     if passes or fails:
         return Verdict.CONFORMS if passes else Verdict.DOES_NOT_CONFORM, reason
     return Verdict.NOT_ASSESSED, "The result could lie on either side of the limit."
 
 
-def _find(limit: Limit, determinations: Sequence[Determination], typed: Sequence[TypedResult]) -> _Result | None:
+def _find(
+    limit: Limit, determinations: Sequence[Determination], typed: Sequence[TypedResult], origins: Origins
+) -> _Result | None:
     described = described_by(limit)
     for entry in reversed(typed):
         if entry.property == limit.property and (limit.basis is None or entry.basis == limit.basis):
-            return replace(_written(entry.text, described), R=entry.reproducibility, source=entry.method)
-    found = [_amount(limit, d) if limit.basis else _property(limit, d) for d in reversed(determinations)]
-    results = [result for result in found if result]
+            return _typed(entry, described)
+    results = []
+    for found in reversed(determinations):
+        if result := _amount(limit, found) if limit.basis else _property(limit, found):
+            if origin := origins.get(found.method):
+                result = replace(result, reproducibility=partial(reproducibility_at, limit, found=found, origin=origin))
+            results.append(result)
     return next((result for result in results if result.low is not None), results[0] if results else None)
+
+
+def _typed(entry: TypedResult, described: Property) -> _Result:
+    return replace(
+        _written(entry.text, described), reproducibility=lambda _: entry.reproducibility, source=entry.method
+    )
 
 
 def _written(text: str, described: Property) -> _Result:
@@ -176,7 +205,7 @@ def _calculated(quantity: Quantity) -> _Result:
         result = replace(result, low=Decimal(0), high=Decimal(0))
     elif quantity.state != State.NOT_MEASURED and quantity.value is not None:
         result = replace(result, low=as_decimal(quantity.value), high=as_decimal(quantity.value))
-    return replace(result, R=quantity.R, unit=quantity.unit, source=quantity.source, tables=quantity.tables)
+    return replace(result, unit=quantity.unit, source=quantity.source, tables=quantity.tables)
 
 
 def _amount(limit: Limit, determination: Determination) -> _Result | None:

@@ -29,6 +29,16 @@ def round_to(value: float, places: int) -> str:
     return f"{_quantise(as_decimal(value), places):f}"
 
 
+def round_to_step(value: float, step: float) -> str:
+    """Round to a multiple of `step`, a tie to the even multiple.
+
+    >>> round_to_step(1.337, 0.05), round_to_step(2.5, 0.2), round_to_step(68.8, 0.15)
+    ('1.35', '2.4', '68.85')
+    """
+    size = as_decimal(step)
+    return f"{_quantise(as_decimal(value) / size, 0) * size:f}"
+
+
 def significant(value: float, figures: int) -> str:
     """Round to significant figures, keeping zeros and with no exponent.
 

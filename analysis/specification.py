@@ -1,6 +1,7 @@
 """A product's specification, and results that are typed in from other apparatus."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
@@ -8,7 +9,7 @@ from enum import StrEnum
 from analysis.components import lookup
 from analysis.determination import Basis
 from analysis.errors import InputError
-from analysis.properties.catalogue import Kind, Property, describe
+from analysis.properties.catalogue import PROPERTIES, Kind, Property, describe
 from analysis.settings import setting
 
 _FIGURE = re.compile(r"([<>≤≥]?)\s*([+-]?(?:\d{1,12}(?:[.,]\d{1,12})?|[.,]\d{1,12}))")
@@ -30,8 +31,10 @@ class DecisionRule(StrEnum):
         if self is DecisionRule.SIMPLE:
             return "Simple acceptance: each result is rounded to its limit's last place and compared (ASTM E29)."
         if self is DecisionRule.SUPPLIER:
-            return "Guarded acceptance for a supplier: a result must lie at least 0.59 R inside its limit (ISO 4259)."
-        return "Guarded acceptance for a recipient: a result may lie up to 0.59 R outside its limit (ISO 4259)."
+            rule = "for a supplier: a result must lie at least 0.59 R inside its limit"
+        else:
+            rule = "for a recipient: a result may lie up to 0.59 R outside its limit"
+        return f"Guarded acceptance {rule}, with R taken at the limit (ISO 4259)."
 
 
 @dataclass(frozen=True)
@@ -82,7 +85,9 @@ class Limit:
     min: str = setting("Minimum", "")
     max: str = setting("Maximum", "", help='"<0.10" excludes the limit itself.')
     expected: str = setting("Expected text", "", help='For a worded result, such as "negative".')
-    reproducibility: float | None = setting("R", None, help="For a guarded rule, in place of the method's own R.")
+    reproducibility: float | None = setting(
+        "R", None, help="For a guarded rule: R at this limit, in place of the method's."
+    )
     density_slope: float | None = setting(
         "Added per unit of relative density", None, help="For a limit such as 1167 − 1880 × relative density: −1880."
     )
@@ -121,12 +126,37 @@ def described_by(limit: Limit) -> Property:
     return Property(limit.label, kind=Kind.TEXT if limit.expected else Kind.NUMBER, typed=True)
 
 
+def name_of(limit: Limit) -> str:
+    return limit.label or described_by(limit).label
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """Something that a standard is known to limit. A limit on one of `keys`, or one of this name, covers it."""
+
+    name: str
+    keys: tuple[str, ...] = ()
+
+    def is_covered_by(self, limits: Sequence[Limit]) -> bool:
+        return any(limit.property in self.keys or squeezed(name_of(limit)) == squeezed(self.name) for limit in limits)
+
+
 @dataclass(frozen=True)
 class Specification:
+    """`required` is all that its standard is known to limit, and `out_of_scope` names those that the lab leaves out."""
+
     name: str = setting("Name")
     edition: str = setting("Standard and edition", "")
     rule: DecisionRule = setting("Decision rule", DecisionRule.SIMPLE)
     limits: tuple[Limit, ...] = setting("Limits", ())
+    required: tuple[Requirement, ...] = ()
+    out_of_scope: tuple[str, ...] = ()
+
+    @property
+    def lacking(self) -> tuple[str, ...]:
+        """What is neither limited nor declared out of scope. While there is any, no sample conforms."""
+        names = (each.name for each in self.required if not each.is_covered_by(self.limits))
+        return tuple(name for name in names if name not in self.out_of_scope)
 
 
 @dataclass(frozen=True)
@@ -137,7 +167,7 @@ class TypedResult:
     text: str = setting("Result")
     method: str = setting("Method", "")
     basis: Basis | None = setting("Basis", None, help="For a component or a sum.")
-    reproducibility: float | None = setting("R", None, help="The method's reproducibility, for a guarded rule.")
+    reproducibility: float | None = setting("R", None, help="For a guarded rule: the method's R at the limit.")
 
     def __post_init__(self) -> None:
         described = describe(self.property)
@@ -156,3 +186,20 @@ class TypedResult:
 def _require_reproducibility(value: float | None, name: str) -> None:
     if value is not None and not 0 <= value < float("inf"):
         raise InputError(f"The reproducibility of {name} must be zero or more.")
+
+
+def unit_of(limit: Limit) -> str:
+    return limit.basis.unit if limit.basis else limit.unit or described_by(limit).unit
+
+
+def squeezed(text: str) -> str:
+    """A name or unit as it is compared."""
+    return "".join(text.casefold().split())
+
+
+def key_of(name: str, limits: Sequence[Limit] = ()) -> str:
+    """The key of a property, given by key or by name. Any other name is that of a test of the lab's own."""
+    names = {squeezed(text): key for key, known in PROPERTIES.items() for text in (key, known.label)}
+    for limit in limits:
+        names |= dict.fromkeys(map(squeezed, (limit.property, name_of(limit))), limit.property)
+    return names.get(squeezed(name)) or lookup(name) or name

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import lru_cache
 from math import cos, exp, inf, lgamma, pi, sqrt, tan
+from statistics import NormalDist
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,6 +15,8 @@ Array = NDArray[np.float64]
 # The coverage factor of every `u95` that comes with no degrees of freedom, such as a certificate's.
 K = 2.0
 PRECISION_FACTOR = 2.77  # 1.96 √2: 95 % of the differences between two results are smaller.
+# How often a check may fail sound work, over all its components. A result has several checks, and 2 % for them all.
+FALSE_ALARM_RISK = 0.002
 
 
 def normalisation_jacobian(amounts: ArrayLike, total: float = 100.0) -> Array:
@@ -57,6 +60,25 @@ def student_t(dof: float, significance: float = 0.05) -> float:
         if step < 1e-9 * angle:
             break
     return sqrt(dof) * tan(angle)
+
+
+def critical_deviations(comparisons: int, risk: float = FALSE_ALARM_RISK) -> float:
+    """How many standard deviations so many normal comparisons all stay within, but for `risk` (Bonferroni).
+
+    >>> round(critical_deviations(1, 0.05), 2), round(critical_deviations(10, 0.01), 2)
+    (1.96, 3.29)
+    """
+    return NormalDist().inv_cdf(1 - risk / (2 * comparisons))
+
+
+def critical_range(r: float, results: int, components: int = 1, risk: float = 0.05) -> float:
+    """The range that so many results of each component stay within, but for `risk`. For one pair at 5 % it is r.
+
+    >>> round(critical_range(1, 2), 6), round(critical_range(2.77, 3), 1)  # The range of three is under 3.3 σ.
+    (1.0, 3.4)
+    """
+    pairs = results * (results - 1) // 2
+    return r * critical_deviations(pairs * components, risk) / critical_deviations(1, 0.05)
 
 
 def effective_dof(terms: Iterable[tuple[float, float]]) -> float:

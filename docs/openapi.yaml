@@ -1,7 +1,7 @@
 openapi: 3.0.3
 info:
   title: gaslims
-  version: 0.1.0
+  version: 0.2.0
   description: Press Authorize and give an API token to try these calls. They act
     on the lab, as you.
 paths:
@@ -18,6 +18,11 @@ paths:
           - csv
           - xlsx
         description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: recall
         schema:
@@ -130,6 +135,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: q
         schema:
           type: string
@@ -208,6 +218,11 @@ paths:
           - csv
           - xlsx
         description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: setup
         schema:
@@ -539,6 +554,11 @@ paths:
           - csv
           - xlsx
         description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: number
         schema:
@@ -877,6 +897,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: q
         schema:
           type: string
@@ -1082,6 +1107,11 @@ paths:
           - retention-time
           - sulphur
           - total
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: material
         schema:
@@ -1479,6 +1509,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sort
         schema:
           type: string
@@ -1650,6 +1685,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: point
         schema:
           type: integer
@@ -1733,6 +1773,11 @@ paths:
           - csv
           - xlsx
         description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: sort
         schema:
@@ -1907,6 +1952,11 @@ paths:
           enum:
           - floating-piston
           - two-valve
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: q
         schema:
@@ -2220,6 +2270,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sort
         schema:
           type: string
@@ -2338,6 +2393,11 @@ paths:
           - csv
           - xlsx
         description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: result
         schema:
@@ -2472,6 +2532,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sort
         schema:
           type: string
@@ -2557,6 +2622,11 @@ paths:
           - csv
           - xlsx
         description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: sort
         schema:
@@ -2713,6 +2783,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sort
         schema:
           type: string
@@ -2854,6 +2929,11 @@ paths:
           - csv
           - xlsx
         description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: q
         schema:
@@ -3239,6 +3319,46 @@ paths:
           application/x-www-form-urlencoded:
             schema:
               $ref: '#/components/schemas/CriteriaFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Evaluation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/evaluations/{id}/disturbances/:
+    post:
+      operationId: evaluations_disturbances
+      description: Give a row for each vibration or drop (6.1.3). Leave its GC blank
+        if it applies to all of them.
+      summary: Save the vibration and drops
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - evaluations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DisturbancesFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/DisturbancesFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/DisturbancesFormRequest'
       security:
       - tokenAuth: []
       responses:
@@ -3814,6 +3934,45 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
+  /api/v1/evaluations/{id}/remove-verification-blend/:
+    post:
+      operationId: evaluations_remove_verification_blend
+      summary: Remove the verification blend
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - evaluations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RemoveVerificationBlendFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/RemoveVerificationBlendFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/RemoveVerificationBlendFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Evaluation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/evaluations/{id}/reopen/:
     post:
       operationId: evaluations_reopen
@@ -4059,6 +4218,46 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
+  /api/v1/evaluations/{id}/verification-blend/:
+    post:
+      operationId: evaluations_verification_blend
+      description: The blend that calibrated the verification GC. It must be none
+        of the plan's gases, and from half to twice each gas that it verifies (6.8.3).
+      summary: Save the verification blend
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - evaluations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VerificationBlendFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/VerificationBlendFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/VerificationBlendFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Evaluation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/evaluations/{id}/verification-gc/:
     post:
       operationId: evaluations_verification_gc
@@ -4219,6 +4418,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: setup
         schema:
           type: integer
@@ -4296,6 +4500,11 @@ paths:
           - csv
           - xlsx
         description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: material
         schema:
@@ -4438,6 +4647,47 @@ paths:
           application/x-www-form-urlencoded:
             schema:
               $ref: '#/components/schemas/AssignFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Injection'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/injections/{id}/correct-time/:
+    post:
+      operationId: injections_correct_time
+      description: The file's own time stays on record. Its results get a new version,
+        which another supervisor must approve, and an approved one is put in doubt.
+      summary: Correct the time
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - injections
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InjectionTimeFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/InjectionTimeFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/InjectionTimeFormRequest'
+        required: true
       security:
       - tokenAuth: []
       responses:
@@ -4651,6 +4901,11 @@ paths:
           enum:
           - gc
           - sulphur
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: q
         schema:
@@ -5007,6 +5262,11 @@ paths:
         schema:
           type: integer
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sort
         schema:
           type: string
@@ -5339,6 +5599,11 @@ paths:
         schema:
           type: string
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: queue
         schema:
           type: string
@@ -5522,6 +5787,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sort
         schema:
           type: string
@@ -5647,6 +5917,11 @@ paths:
         schema:
           type: integer
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sort
         schema:
           type: string
@@ -5707,6 +5982,47 @@ paths:
           $ref: '#/components/responses/Error'
         '304':
           $ref: '#/components/responses/NotModified'
+  /api/v1/maintenance/{id}/withdraw/:
+    post:
+      operationId: maintenance_withdraw
+      description: For an entry that was made by mistake. It stays in the log, and
+        no longer fails any result.
+      summary: Withdraw
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - maintenance
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Maintenance'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/method-setups/:
     get:
       operationId: method_setups_list
@@ -5724,6 +6040,11 @@ paths:
         name: instrument
         schema:
           type: integer
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: method
         schema:
@@ -5963,6 +6284,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: setup
         schema:
           type: integer
@@ -6160,6 +6486,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: request
         schema:
           type: integer
@@ -6237,6 +6568,11 @@ paths:
           - csv
           - xlsx
         description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: read
         schema:
@@ -6338,6 +6674,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sort
         schema:
           type: string
@@ -6415,6 +6756,11 @@ paths:
           - csv
           - xlsx
         description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: q
         schema:
@@ -6600,6 +6946,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sort
         schema:
           type: string
@@ -6743,6 +7094,11 @@ paths:
           - csv
           - xlsx
         description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: q
         schema:
@@ -6930,6 +7286,11 @@ paths:
         name: investigation
         schema:
           type: integer
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: result
         schema:
@@ -7236,6 +7597,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sort
         schema:
           type: string
@@ -7463,6 +7829,11 @@ paths:
           - csv
           - xlsx
         description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: setup
         schema:
@@ -7713,6 +8084,11 @@ paths:
         name: instrument
         schema:
           type: integer
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: material
         schema:
@@ -8238,6 +8614,11 @@ paths:
         schema:
           type: string
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: material
         schema:
           type: integer
@@ -8522,6 +8903,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sample
         schema:
           type: integer
@@ -8617,6 +9003,11 @@ paths:
           - csv
           - xlsx
         description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: number
         schema:
@@ -9228,7 +9619,7 @@ paths:
       operationId: samples_state_conditions
       description: A result that the sample already has is calculated again, as a
         new version.
-      summary: State conditions
+      summary: Record test conditions
       parameters:
       - in: path
         name: id
@@ -9425,6 +9816,11 @@ paths:
           - csv
           - xlsx
         description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: product
         schema:
@@ -9694,6 +10090,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sort
         schema:
           type: string
@@ -9859,6 +10260,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: q
         schema:
           type: string
@@ -9872,6 +10278,12 @@ paths:
           - -name
           - id
           - name
+      - in: query
+        name: tab
+        schema:
+          type: string
+          enum:
+          - lacking
       - $ref: '#/components/parameters/If-None-Match'
       tags:
       - specifications
@@ -10147,6 +10559,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sort
         schema:
           type: string
@@ -10327,6 +10744,117 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
+  /api/v1/standard-verifications/:
+    get:
+      operationId: standard_verifications_list
+      summary: Standard verifications
+      parameters:
+      - in: query
+        name: export
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        description: The list as a file.
+      - in: query
+        name: injection
+        schema:
+          type: integer
+      - in: query
+        name: investigation
+        schema:
+          type: integer
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
+        name: material
+        schema:
+          type: integer
+      - in: query
+        name: setup
+        schema:
+          type: integer
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - -id
+          - id
+      - in: query
+        name: status
+        schema:
+          type: string
+          enum:
+          - counted
+          - superseded
+      - in: query
+        name: verdict
+        schema:
+          type: string
+          enum:
+          - fail
+          - not_judged
+          - pass
+          - warn
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - standard-verifications
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedStandardVerificationList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/standard-verifications/{id}/:
+    get:
+      operationId: standard_verifications_detail
+      summary: One standard verification
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - standard-verifications
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/StandardVerification'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
   /api/v1/standards/:
     get:
       operationId: standards_list
@@ -10348,6 +10876,11 @@ paths:
           - calibration
           - check
           - qc
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: q
         schema:
@@ -10674,6 +11207,11 @@ paths:
         schema:
           type: integer
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: point
         schema:
           type: integer
@@ -10780,6 +11318,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sequence
         schema:
           type: integer
@@ -10861,6 +11404,11 @@ paths:
         name: instrument
         schema:
           type: integer
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: q
         schema:
@@ -11076,6 +11624,47 @@ paths:
           application/x-www-form-urlencoded:
             schema:
               $ref: '#/components/schemas/AssignNameFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Sequence'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/sulphur-sequences/{id}/correct-time/:
+    post:
+      operationId: sulphur_sequences_correct_time
+      description: The file's own time stays on record. Its results get a new version,
+        which another supervisor must approve, and an approved one is put in doubt.
+      summary: Correct a time
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - sulphur-sequences
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RowTimeFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/RowTimeFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/RowTimeFormRequest'
         required: true
       security:
       - tokenAuth: []
@@ -11449,6 +12038,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sort
         schema:
           type: string
@@ -11633,6 +12227,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sort
         schema:
           type: string
@@ -11774,6 +12373,11 @@ paths:
         name: is_active
         schema:
           type: boolean
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: q
         schema:
@@ -12066,6 +12670,11 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
         name: sort
         schema:
           type: string
@@ -12209,6 +12818,11 @@ paths:
           - csv
           - xlsx
         description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: sort
         schema:
@@ -12439,6 +13053,11 @@ paths:
         name: instrument
         schema:
           type: integer
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
       - in: query
         name: sort
         schema:
@@ -13532,11 +14151,20 @@ components:
           type: string
         limit:
           type: string
+        applies:
+          type: boolean
+          description: False for a check that is not assessed because it does not
+            apply.
+        needs:
+          type: string
+          description: What would supply the evidence that a check lacks.
       required:
+      - applies
       - clause
       - id
       - limit
       - message
+      - needs
       - observed
       - status
     Client:
@@ -14170,6 +14798,12 @@ components:
       - id
       - status
       - webhook
+    DisturbancesFormRequest:
+      type: object
+      properties:
+        records:
+          type: object
+          additionalProperties: {}
     Doubt:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -14303,6 +14937,9 @@ components:
           type: boolean
           readOnly: true
           description: Whether its signed report is.
+        lacking_evidence:
+          readOnly: true
+          description: By GC, how many checks do. `findings` lists them.
       required:
       - authors
       - certificates
@@ -14315,6 +14952,7 @@ components:
       - in_doubt
       - instruments
       - is_current
+      - lacking_evidence
       - locked_at
       - number
       - problem
@@ -14618,7 +15256,18 @@ components:
         time_is_known:
           type: boolean
           readOnly: true
-          title: Time from the file
+        file_time:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          title: Time in the file
+        time_source:
+          type: string
+          readOnly: true
+        time_note:
+          type: string
+          readOnly: true
         status:
           enum:
           - unassigned
@@ -14649,6 +15298,7 @@ components:
           readOnly: true
           title: Chosen signal
       required:
+      - file_time
       - id
       - injected_at
       - label
@@ -14661,6 +15311,8 @@ components:
       - signal
       - status
       - time_is_known
+      - time_note
+      - time_source
     InjectionConditions:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -14707,6 +15359,22 @@ components:
       required:
       - reason
       - row
+    InjectionTimeFormRequest:
+      type: object
+      properties:
+        injected_at:
+          type: string
+          format: date-time
+          description: In the lab's time zone. The same time confirms it.
+        whole_run:
+          type: boolean
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+      required:
+      - injected_at
+      - reason
     Instrument:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -15160,12 +15828,16 @@ components:
           type: boolean
           readOnly: true
           title: Needs a new calibration
+        withdrawn_because:
+          type: string
+          readOnly: true
       required:
       - at
       - id
       - instrument
       - needs_recalibration
       - notes
+      - withdrawn_because
       - work
     MaintenanceFormRequest:
       type: object
@@ -16236,6 +16908,20 @@ components:
           type: string
           nullable: true
           format: uri
+    PaginatedStandardVerificationList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/StandardVerification'
+        next:
+          type: string
+          nullable: true
+          format: uri
     PaginatedStreamRouteList:
       type: object
       required:
@@ -17139,6 +17825,13 @@ components:
         limits:
           type: object
           additionalProperties: {}
+        out_of_scope:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          description: 'The standard limits these. Tick those with no limit above:
+            certificates name them as not judged.'
         reason:
           type: string
           minLength: 1
@@ -17900,6 +18593,14 @@ components:
           type: string
       required:
       - part
+    RemoveVerificationBlendFormRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+      required:
+      - name
     Reprocessing:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -18119,6 +18820,10 @@ components:
         reason:
           type: string
           readOnly: true
+        checks_lacking_evidence:
+          type: integer
+          readOnly: true
+          nullable: true
         basis:
           type: string
           nullable: true
@@ -18149,6 +18854,7 @@ components:
       required:
       - basis
       - checks
+      - checks_lacking_evidence
       - components
       - created_at
       - id
@@ -18198,6 +18904,26 @@ components:
           description: 'Empty: also the cycles that wait in the inbox.'
       required:
       - point
+    RowTimeFormRequest:
+      type: object
+      properties:
+        row:
+          type: integer
+          description: Its number in the sequence.
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        injected_at:
+          type: string
+          format: date-time
+          description: In the lab's time zone. The same time confirms it.
+        whole_run:
+          type: boolean
+      required:
+      - injected_at
+      - reason
+      - row
     Run:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -18813,16 +19539,22 @@ components:
           x-spec-enum-id: d82c7543addccf9d
         column:
           enum:
-          - ASTM D2163 and IS 1448
-          - ISO 7941
+          - plot
+          - dimethylpolysiloxane
+          - maleate
+          - maleate-oxydipropionitrile
+          - sebaconitrile
           - ''
           type: string
-          x-spec-enum-id: e61a0df9415eacde
+          x-spec-enum-id: 44e3e25ec785483a
           description: |-
             It brings the standard's retention table and typical conditions.
 
-            * `ASTM D2163 and IS 1448` - ASTM D2163 and IS 1448
-            * `ISO 7941` - ISO 7941
+            * `plot` - plot
+            * `dimethylpolysiloxane` - dimethylpolysiloxane
+            * `maleate` - maleate
+            * `maleate-oxydipropionitrile` - maleate-oxydipropionitrile
+            * `sebaconitrile` - sebaconitrile
         detector:
           enum:
           - fid
@@ -19045,6 +19777,24 @@ components:
           title: Decision rule
         limits:
           readOnly: true
+        out_of_scope:
+          type: array
+          items:
+            type: string
+          description: What its standard limits, and the lab has declared out of its
+            scope.
+        lacking:
+          type: array
+          items:
+            type: string
+          description: What its standard limits, and it neither limits nor declares
+            out of scope.
+        warnings:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: What it lacks, and each guarded limit that has no R.
       required:
       - accepted_at
       - accepted_by
@@ -19052,12 +19802,15 @@ components:
       - created_by
       - edition
       - id
+      - lacking
       - limits
       - number
+      - out_of_scope
       - reason
       - rule
       - specification
       - status
+      - warnings
     Standard:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -19301,6 +20054,98 @@ components:
       - sulphur_compound
       - sulphur_mg_kg
       - sulphur_u95
+    StandardVerification:
+      type: object
+      description: 'Output only: input is validated by an action''s form.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        setup:
+          type: integer
+          readOnly: true
+          title: Method
+        material:
+          type: integer
+          readOnly: true
+          title: Standard
+        certificate:
+          type: integer
+          readOnly: true
+        injection:
+          type: integer
+          readOnly: true
+        integration:
+          type: integer
+          readOnly: true
+        calibration:
+          type: integer
+          readOnly: true
+          nullable: true
+        method_version:
+          type: integer
+          readOnly: true
+          title: Settings
+        at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Injected
+        verdict:
+          enum:
+          - not_judged
+          - pass
+          - warn
+          - fail
+          type: string
+          description: |-
+            * `not_judged` - Not Judged
+            * `pass` - Pass
+            * `warn` - Warn
+            * `fail` - Fail
+          x-spec-enum-id: 8a6aba5a32590137
+          readOnly: true
+        finding:
+          readOnly: true
+        status:
+          enum:
+          - counted
+          - superseded
+          type: string
+          description: |-
+            * `counted` - Counted
+            * `superseded` - Superseded
+          x-spec-enum-id: 890c2cf84229ce09
+          readOnly: true
+        in_hindsight:
+          type: boolean
+          readOnly: true
+          title: Judged in hindsight
+        investigation:
+          type: integer
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Created
+      required:
+      - at
+      - calibration
+      - certificate
+      - created_at
+      - finding
+      - id
+      - in_hindsight
+      - injection
+      - integration
+      - investigation
+      - material
+      - method_version
+      - setup
+      - status
+      - verdict
     StreamRoute:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -19605,6 +20450,42 @@ components:
           type: array
           items:
             type: integer
+    VerificationBlendFormRequest:
+      type: object
+      properties:
+        standard:
+          nullable: true
+          description: Its id, or its code.
+        composition:
+          type: string
+          description: 'Type or paste the rows: component, amount and expanded uncertainty.
+            One amount may be “balance”.'
+          maxLength: 50000
+        basis:
+          enum:
+          - mol
+          - mass
+          - vol
+          - ''
+          type: string
+          description: |-
+            * `mol` - mol
+            * `mass` - mass
+            * `vol` - vol
+          x-spec-enum-id: f4439efbbe85557c
+        coverage_factor:
+          type: number
+          format: double
+          nullable: true
+        name:
+          type: string
+          description: 'Blank: the standard''s code. A blend of the same name is replaced.'
+          maxLength: 60
+        gases:
+          type: array
+          items:
+            type: string
+            minLength: 1
     VerificationGcFormRequest:
       type: object
       properties:

@@ -2,7 +2,7 @@
 
 from analysis.components import label
 from analysis.errors import InputError
-from analysis.methods.iso7941.recorder import recorder_area
+from analysis.peaks.recorder import SIGNAL, recorder_area
 from instruments.injection import Injection, Reading, Signal, VendorPeak
 from instruments.readers.options import ReadOptions
 from instruments.readers.plain_peaks import INJECTION
@@ -38,7 +38,7 @@ def read_recorder(data: bytes | str, name: str, options: ReadOptions | None = No
         except InputError as error:
             raise row.error(str(error)) from None
     found = tuple(
-        Injection((Signal("recorder", vendor_peaks=tuple(peaks.values())),), source=number and f"injection {number}")
+        Injection((Signal(SIGNAL, vendor_peaks=tuple(peaks.values())),), source=number and f"injection {number}")
         for number, peaks in injections.items()
     )
     return Reading("recorder table", found, tuple(table.assumptions))

@@ -25,7 +25,7 @@ def choose_signals(injection: Injection, settings: GcSettings) -> list[Signal]:
         raise InputError("There are no peaks and no trace. Check that the run finished, and export it again.")
     if settings.signal.strip().casefold() == ALL:
         return signals
-    names = [settings.signal] * bool(settings.signal) + [entry.signal for entry in settings.retention if entry.signal]
+    names = [name for name in (settings.signal, *(entry.signal for entry in settings.retention)) if name]
     chosen = [_named(injection.signals, name) for name in dict.fromkeys(names)]
     if not settings.signal and (not names or not all(entry.signal for entry in settings.retention)):
         chosen = _usual(signals, getattr(settings, "detector", "fid")) + chosen

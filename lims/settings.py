@@ -4,6 +4,7 @@ import socket
 from importlib.util import find_spec
 from pathlib import Path
 
+import django
 from csp.constants import NONE, SELF, UNSAFE_INLINE
 
 from analysis import __version__
@@ -31,6 +32,12 @@ CSRF_FAILURE_VIEW = "lims.accounts.views.form_expired"
 SESSION_COOKIE_AGE = 12 * 3600
 SESSION_EXPIRE_AT_BROWSER_CLOSE = CSRF_COOKIE_HTTPONLY = True
 
+# Prepared queries lean on Django's internals, so they run only on the release that they were tested with.
+PLAIN_QUERIES = environment.switch("GASLIMS_PLAIN_QUERIES") or django.VERSION[:2] != (5, 2)
+
+# Modules with a `TECHNIQUE`: see lims/results/technique.py.
+TECHNIQUES = ["lims.pipeline.technique", "lims.sulphur.technique", "lims.results.typed.technique"]
+
 # Each app uses only those before it.
 LAB_APPS = [
     "lims.core",
@@ -44,10 +51,10 @@ LAB_APPS = [
     "lims.runs",
     "lims.calibrations",
     "lims.results",
-    "lims.sulphur",
     "lims.qc",
-    "lims.approvals",
     "lims.reports",
+    "lims.approvals",
+    "lims.sulphur",
     "lims.evaluations",
     "lims.pipeline",
     "lims.impact",
@@ -185,7 +192,7 @@ REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["lims.accounts.authentication.BearerAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["lims.core.api.permissions.HasRole"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_PAGINATION_CLASS": "lims.core.api.pagination.KeysetPagination",
+    "DEFAULT_PAGINATION_CLASS": "lims.core.pagination.KeysetPagination",
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
     "EXCEPTION_HANDLER": "lims.core.api.errors.handle",
     "URL_FORMAT_OVERRIDE": None,

@@ -1,22 +1,14 @@
 """Every route: those of the declared resources, and whatever an app lists in its own `urls.py`."""
 
-from importlib import import_module
-from importlib.util import find_spec
-
-from django.conf import settings
 from django.urls import include, path
 
 from lims.core.api.routes import api_routes
+from lims.core.discovery import import_all
 from lims.core.web.routes import page_routes
 from lims.core.web.site import site
 
-
-def _modules(name: str) -> list[object]:
-    return [import_module(f"{app}.{name}") for app in settings.LAB_APPS if find_spec(f"{app}.{name}")]
-
-
-_modules("resources")
-_own = _modules("urls")
+import_all("resources")
+_own = import_all("urls")
 _api = [route for module in _own for route in getattr(module, "api_urlpatterns", ())]
 urlpatterns = [route for module in _own for route in getattr(module, "urlpatterns", ())]
 for _resource in site.resources.values():

@@ -9,7 +9,7 @@ from analysis.calibration.curve import Curve, Model, Point, Weighting
 from analysis.calibration.fitting import fit_curve, supported_model
 from analysis.calibration.iso6143 import GAMMA_LIMIT
 from analysis.calibration.scatter import pools, relative_scatter
-from analysis.checks import Check, Status
+from analysis.checks import Check, Status, no_evidence
 from analysis.components import label
 from analysis.composition import Composition
 from analysis.determination import Basis
@@ -168,10 +168,8 @@ def _curve_checks(curves: Mapping[str, Curve], model: Model) -> list[Check]:
             "The response may bend more than this curve can, or a standard may no longer match its certificate."
         )
     elif unjudged := [label(c) for c, curve in curves.items() if curve.model is model and c not in gammas]:
-        status = Status.NOT_ASSESSED
-        message = (
-            f"The fit of {', '.join(unjudged)} cannot be judged. "
-            "That takes certified uncertainties, and more standards than the curve has coefficients."
-        )
+        needs = "Certified uncertainties, and more standards than the curve has coefficients."
+        message = f"The fit of {', '.join(unjudged)} cannot be judged."
+        return [*checks, replace(no_evidence("calibration-fit", clause, message, needs=needs), limit=limit)]
     observed = f"Γ = {max(gammas.values()):.2f}" if gammas else ""
     return [*checks, Check("calibration-fit", clause, status, message, observed, limit)]

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from math import fsum, hypot
-from typing import Literal
 
 from analysis.bases import normalise
 from analysis.calibration.calibration import Calibration, StandardRun, calibrate
@@ -11,18 +10,17 @@ from analysis.calibration.curve import Model
 from analysis.components import label, report_order
 from analysis.errors import InputError
 from analysis.evaluation.catalogue import TESTS
-from analysis.evaluation.equations import calibrated_u95, repeatabilities, repeatability, unnormalised_u95
+from analysis.evaluation.equations import propagate, repeatabilities, repeatability, unnormalised_u95
 from analysis.evaluation.gas_figures import property_values
 from analysis.evaluation.measures import block_statistics
-from analysis.evaluation.observations import Observation, ObservedBlock
+from analysis.evaluation.observations import SOURCES, Observation, Source
 from analysis.evaluation.outcome import Analysis, BlockResult, Logged, Reference
 from analysis.evaluation.plan import Chromatograph, Plan
+from analysis.evaluation.progress import ObservedBlock
 from analysis.evaluation.transients import with_transients
 from analysis.outliers import MIN_RESULTS, grubbs
 
-Source = Literal["areas", "raw", "normalised"]
 _TOTAL = "The unnormalised total"
-_SOURCES: tuple[Source, ...] = ("areas", "raw", "normalised")
 
 
 def work_out(
@@ -90,7 +88,7 @@ def _result(
     screen: bool = True,
 ) -> BlockResult:
     calibrated = bool(in_force) and all(_has(other, "areas") for other in in_force)
-    source = next((s for s in _SOURCES if _has(block, s) and (calibrated or s != "areas")), None)
+    source = next((s for s in SOURCES if _has(block, s) and (calibrated or s != "areas")), None)
     runs = [run for _, run in block.usable]
     conditions, planned = logged(plan, runs), block.planned
     varied = conditions.get(TESTS[block.runs[0][1].test].condition)
@@ -120,21 +118,25 @@ def _result(
         amounts = [_amounts(run, source, calibration) for _, run in block.runs]
     except InputError as error:
         return replace(empty, problem=str(error).rstrip("."))
+    unmeasured = tuple(
+        c
+        for c in reference.components
+        if not all(c in getattr(run, source) for run in runs)
+        or (calibration and c not in calibration.curves and any(run.areas[c] for run in runs))
+    )
+    ids = sorted({*reference.components, *(c for found in amounts for c in found)} - {*unmeasured}, key=report_order)
+    amounts = [{c: found.get(c, 0.0) for c in ids} for found in amounts]
     if not all(any(x.values()) for x, analysis in zip(amounts, empty.analyses, strict=True) if analysis.counts):
         return replace(empty, problem="an analysis has no peak of a calibrated component")
-    ids = sorted({*reference.components, *(c for found in amounts for c in found)}, key=report_order)
     analyses = [
-        _analysis(plan, analysis, {c: found.get(c, 0.0) for c in ids}, source) if any(found.values()) else analysis
+        _analysis(plan, analysis, found, source) if any(found.values()) and _is_whole(block, analysis) else analysis
         for analysis, found in zip(empty.analyses, amounts, strict=True)
     ]
     analyses = _screened(plan, analyses) if screen else analyses
     counted = [analysis for analysis in analyses if analysis.counts]
     runs = [run for (_, run), analysis in zip(block.runs, analyses, strict=True) if analysis.counts]
-    u95 = (
-        calibrated_u95([run.areas for run in runs], calibration)
-        if calibration
-        else _reported_u95(plan, block, counted, in_force, source)
-    )
+    steps = propagate([run.areas for run in runs], calibration) if calibration else {}
+    u95 = {c: x.u95 for c, x in steps.items()} if calibration else _reported_u95(plan, block, counted, in_force, source)
     statistics = block_statistics(plan, counted, runs, u95, reference)
     certified = reference.components
     factors = {c: certified[c].value / area.mean for c, area in statistics.areas.items() if c in certified}
@@ -144,7 +146,14 @@ def _result(
         statistics=statistics,
         response_factors=factors or {c: f.mean for c, f in repeatabilities([r.response_factors for r in runs]).items()},
         uncalibrated=tuple(c for c in statistics.areas if calibration and c not in calibration.curves),
+        unmeasured=unmeasured,
+        propagation={} if response == "linear" else steps,
     )
+
+
+def _is_whole(block: ObservedBlock, analysis: Analysis) -> bool:
+    """One with a figure missing is not worked out even for display, as its composition would be wrong."""
+    return analysis.index not in block.gaps
 
 
 def _analysis(plan: Plan, analysis: Analysis, amounts: dict[str, float], source: Source) -> Analysis:
@@ -193,7 +202,8 @@ def _screened(plan: Plan, analyses: list[Analysis]) -> list[Analysis]:
     for name, values in series.items():
         if max(values) - min(values) > (criteria.total_spread_pct if name == _TOTAL else criteria.stable_mol_pct):
             suspect = grubbs(values, criteria.outlier_alpha / len(series))
-            suspects += [(suspect.statistic, name, suspect)] * suspect.is_outlier
+            if suspect.is_outlier:
+                suspects.append((suspect.statistic, name, suspect))
     if not suspects:
         return analyses
     _, name, suspect = max(suspects, key=lambda entry: entry[0])

@@ -17,9 +17,10 @@ class Calibrated(StrEnum):
     EACH_GAS = "before each gas"
     ONCE = "once"
     DAILY = "at the start; again only for a new gas, or daily at the same conditions"
+    ONCE_ENVIRONMENTAL = "only once"  # But 6.8.7 allows the environmental tests a daily one, which therefore warns.
     AT_START = "at the start, and optionally after each change"
     AFTER_CHANGE = "at the start and after the change"
-    AS_BASELINE = "with the baseline's calibration gases"
+    AS_BASELINE = "with the baseline's calibration gases, again for each gas that the last one does not cover"
 
 
 class TestKey(StrEnum):
@@ -99,14 +100,14 @@ _T, _D, _C = TestKey, Design, Calibrated
 TESTS = {test.key: test for test in (
     Procedure(_T.BASELINE, "Baseline", True, _D.MATRIX, _C.EACH_GAS),
     Procedure(_T.AMBIENT_TEMPERATURE, "Ambient temperature", True, _D.SOAKS, _C.DAILY, "ambient_temperature"),
-    Procedure(_T.BAROMETRIC_PRESSURE, "Barometric pressure", True, _D.LEVELS, _C.DAILY, "barometric_pressure"),
+    Procedure(_T.BAROMETRIC_PRESSURE, "Barometric pressure", True, _D.LEVELS, _C.ONCE, "barometric_pressure"),
     Procedure(_T.GAS_COMPOSITION, "Variable gas composition", True, _D.MATRIX, _C.ONCE),
     Procedure(_T.SAMPLE_TEMPERATURE, "Sample temperature", True, _D.SOAKS, _C.ONCE, "sample_temperature"),
     Procedure(_T.SAMPLE_FLOW, "Sample flow rate", True, _D.SOAKS, _C.ONCE, "sample_flow"),
     Procedure(_T.CARRIER_PURITY, "Carrier gas purity", True, _D.LEVELS, _C.ONCE, "carrier_purity"),
     Procedure(_T.CARRIER_FLOW, "Carrier gas flow rate", True, _D.SOAKS, _C.ONCE, "carrier_flow"),
     Procedure(_T.MOUNTING, "Mounting position", False, _D.ALTERNATING, _C.AT_START, "line_length"),
-    Procedure(_T.HUMIDITY, "Relative humidity", False, _D.SOAKS, _C.DAILY, "humidity"),
+    Procedure(_T.HUMIDITY, "Relative humidity", False, _D.SOAKS, _C.ONCE_ENVIRONMENTAL, "humidity"),
     Procedure(_T.VIBRATION, "Mechanical vibration", False, _D.BEFORE_AFTER, _C.AFTER_CHANGE),
     Procedure(_T.DROP, "Drop and topple", False, _D.BEFORE_AFTER, _C.AFTER_CHANGE),
     Procedure(_T.POWER_SUPPLY, "Power supply fluctuation", False, _D.SOAKS, _C.ONCE, "supply_voltage"),

@@ -2,17 +2,18 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from datetime import timedelta
 from itertools import groupby, pairwise
 
 from analysis.checks import Check, Status
 from analysis.components import names
-from analysis.evaluation.catalogue import CONDITIONS, TESTS, Calibrated, Design, TestKey
+from analysis.evaluation.calibrating import check_calibrations
+from analysis.evaluation.catalogue import CONDITIONS, Design, TestKey
+from analysis.evaluation.facility import Drop, Vibration
 from analysis.evaluation.gas_figures import without_constants
 from analysis.evaluation.judging import judge
-from analysis.evaluation.observations import BlockProgress, ObservedBlock, unrecorded
 from analysis.evaluation.outcome import BlockResult, TestOutcome
 from analysis.evaluation.plan import MIN_SOAK_LEVELS, Chromatograph, Plan, PlannedTest, uncovered
+from analysis.evaluation.progress import BlockProgress, ObservedBlock, unrecorded
 from analysis.evaluation.readiness import CONSTANTS, COVERS, MIN_BLENDS
 from analysis.evaluation.schedule import CALIBRATION_RUNS, USABLE_IN_A_ROW
 
@@ -20,7 +21,7 @@ WARN = Status.WARN
 MATRIX_ROUNDS = 3
 # Logged levels closer than this share of the planned range are the same level.
 _SAME_LEVEL = 0.03
-_ABOUT_A_DAY = timedelta(hours=16)
+_NOT_COUNTED = "Such analyses do not count."
 
 
 def check_conduct(
@@ -36,15 +37,20 @@ def check_conduct(
     absent = [f"block {row.block.number} ({row.block.gas}) has no analysis" for row in progress if not row.usable]
     unusable = [f"{block.name}: {block.problem}" for block in blocks if block.problem]
     lacking = [f"{what} in block {block.number}" for block in observed for what in unrecorded(block)]
+    short = _too_few(gc, test, blocks, observed)
     checks = [
         judge("blocks-run", "6.8", "Every planned block was run", absent, status=WARN),
         judge("blocks-usable", "8.3", "Every block can be worked out", unusable),
-        judge("block-runs", "6.8", "Each block has enough analyses in succession", _too_few(gc, test, blocks)),
+        judge("block-runs", "6.8", "Each block has enough analyses in succession", short),
+        *_analyses(blocks, observed),
         *_totals(plan, blocks),
         *_components(plan, test, blocks),
         *_design(test, [block for block in blocks if block.role == "test" and block.statistics]),
-        _calibrations(plan, test, blocks, baseline_gases),
+        check_calibrations(plan, test, blocks, baseline_gases),
         _held(plan, test, outcome),
+        *_dew_point(plan, blocks),
+        *_disturbance(plan, gc, test),
+        *_derivation(gc, blocks),
         judge("records", "6.1.3", "Conditions, times, files and each analysis's figures are recorded", (), lacking),
     ]
     if test.test is not TestKey.BASELINE:
@@ -55,21 +61,39 @@ def check_conduct(
     return tuple(checks)
 
 
-def _too_few(gc: Chromatograph, test: PlannedTest, blocks: Sequence[BlockResult]) -> list[str]:
+def _too_few(
+    gc: Chromatograph, test: PlannedTest, blocks: Sequence[BlockResult], observed: Sequence[ObservedBlock]
+) -> list[str]:
     faults = []
-    for block in blocks:
-        steady = [analysis.counts for analysis in block.analyses if analysis.phase == "steady"]
+    for block, seen in zip(blocks, observed, strict=True):
+        steady = [a.counts for a in block.analyses if a.phase == "steady" and a.index not in seen.repeats]
         wanted = USABLE_IN_A_ROW if block.role == "calibration" else test.procedure.runs
         in_a_row = max((len(list(run)) for counts, run in groupby(steady) if counts), default=0)
         as_prescribed = len(steady) >= CALIBRATION_RUNS and in_a_row >= USABLE_IN_A_ROW
         if sum(steady) < wanted:
             faults.append(f"{block.name} has {sum(steady)} usable of the {wanted} needed")
+        elif seen.unbroken < wanted:
+            faults.append(f"{block.name} has only {seen.unbroken} with no other block between them")
         elif block.role == "calibration" and not (gc.makers_calibration or as_prescribed):
             faults.append(
                 f"{block.name} has {len(steady)} runs with {in_a_row} usable in a row, where a calibration that "
                 f"is not by the maker's procedure needs {CALIBRATION_RUNS} with {USABLE_IN_A_ROW}"
             )
     return faults
+
+
+def _analyses(blocks: Sequence[BlockResult], observed: Sequence[ObservedBlock]) -> list[Check]:
+    pairs = list(zip(blocks, observed, strict=True))
+    repeats = [f"{block.name} has {len(seen.repeats)} of them" for block, seen in pairs if seen.repeats]
+    gaps = [f"{block.name} lacks {names(lacking)}" for block, seen in pairs for lacking in seen.gaps.values()]
+    unmeasured = [f"{names(block.unmeasured)} in {block.gas}" for block in blocks if block.unmeasured]
+    return [
+        judge(
+            "analyses-distinct", "6.8", "No analyses are repeats of others", repeats, status=WARN, advice=_NOT_COUNTED
+        ),
+        judge("analyses-whole", "6.1.3", "No analysis has a figure missing", gaps, status=WARN, advice=_NOT_COUNTED),
+        judge("components-measured", "6.1.3", "Every certified component was measured", (), unmeasured),
+    ]
 
 
 def _totals(plan: Plan, blocks: Sequence[BlockResult]) -> list[Check]:
@@ -108,8 +132,8 @@ def _components(plan: Plan, test: PlannedTest, blocks: Sequence[BlockResult]) ->
         judge("calibrated-components", "6.2.6", "Every peak has a response factor", no_factor),
         judge("constants", "8.3.7", CONSTANTS, no_constants, status=WARN, advice="Give it a stand-in."),
     ]
-    if test.test in (TestKey.GAS_COMPOSITION, TestKey.LONG_TERM):
-        return checks  # These read every blend from one calibration on purpose.
+    if test.test is TestKey.GAS_COMPOSITION:
+        return checks  # It reads every blend from one calibration on purpose.
     return [*checks, judge("calibration-covers", "6.2.6", COVERS, gaps, unknown)]
 
 
@@ -127,18 +151,22 @@ def _design(test: PlannedTest, blocks: Sequence[BlockResult]) -> list[Check]:
     if design is Design.BEFORE_AFTER:
         lacking = [f"no block {s} the change" for s in ("before", "after") if s not in {b.stage for b in blocks}]
         return [judge("before-and-after", "6.8", "The gas was analysed before and after the change", lacking)]
-    checks = [
-        judge("levels", "6.8.7", "The condition took the levels that the design needs", _level_faults(test, blocks))
-    ]
+    faults, key = _level_faults(test, blocks), test.procedure.condition
+    unlogged = [block for block in blocks if key not in block.conditions]
+    if design is Design.INTERVALS:
+        faults += _interval_faults(test, blocks)
+        unlogged = [block for block in unlogged if not block.counted[0].at]
+    unknown = [f"the {CONDITIONS[key].label.lower()} of {block.name}" for block in unlogged]
+    checks = [judge("levels", "6.8.7", "The condition took the levels that the design needs", faults, unknown)]
     if design is Design.SOAKS:
-        unlogged = [f"the ramp to {b.name}" for b in blocks[1:] if not any(a.phase == "ramp" for a in b.analyses)]
-        checks.append(judge("ramps", "6.8.7", "Analysis went on during the ramps", (), unlogged))
+        unseen = [f"the ramp to {b.name}" for b in blocks[1:] if not any(a.phase == "ramp" for a in b.analyses)]
+        checks.append(judge("ramps", "6.8.7", "Analysis went on during the ramps", (), unseen))
     return checks
 
 
 def _matrix_faults(gases: Sequence[str]) -> list[str]:
     counts = Counter(gases)
-    faults = [f"only {len(counts)} blends were run"] * (len(counts) < MIN_BLENDS)
+    faults = [f"only {len(counts)} blends were run"] if len(counts) < MIN_BLENDS else []
     faults += [
         f"{gas} was run {count} of {MATRIX_ROUNDS} times" for gas, count in counts.items() if count < MATRIX_ROUNDS
     ]
@@ -157,7 +185,7 @@ def _level_faults(test: PlannedTest, blocks: Sequence[BlockResult]) -> list[str]
     near = min(_SAME_LEVEL, 0.3 / test.levels) * ((test.maximum or 0) - (test.minimum or 0)) if ranged else 0.0
     count = bool(path) + sum(higher - lower > near / 3 for lower, higher in pairwise(sorted(path)))
     wanted = MIN_SOAK_LEVELS if design is Design.SOAKS else 2
-    faults = [f"only {count} of the {wanted} levels needed were run"] * (count < wanted)
+    faults = [f"only {count} of the {wanted} levels needed were run"] if count < wanted else []
     for name, level in (("minimum", test.minimum), ("typical value", test.typical), ("maximum", test.maximum)):
         if ranged and level is not None and not any(abs(x - level) <= near for x in path):
             faults.append(f"no block is at the {name}, {level:g} {unit}")
@@ -169,43 +197,48 @@ def _level_faults(test: PlannedTest, blocks: Sequence[BlockResult]) -> list[str]
     return faults
 
 
-def _calibrations(plan: Plan, test: PlannedTest, blocks: Sequence[BlockResult], baseline_gases: set[str]) -> Check:
-    rule = TESTS[test.test].calibrated
-    pairs = list(zip([None, *blocks], blocks, strict=False))
-    starts = [b for before, b in pairs if b.role == "calibration" and (before is None or before.role == "test")]
-    requirement, faults, status = f"The GC was calibrated {rule.value}", [], Status.FAIL
-    if not starts:
-        return judge("calibrations", "6.8", requirement, (), ["the calibration runs"])
-    if blocks[0] is not starts[0]:
-        faults.append(f"{blocks[0].name} comes before any calibration")
-    elif rule is Calibrated.EACH_GAS:
-        # 6.4 asks for it always, and 6.8 only where the last calibration gas does not cover the new gas.
-        status = WARN
-        faults = [
-            f"{b.name} follows another test gas" for before, b in pairs if before and before.role == b.role == "test"
-        ]
-    elif rule is Calibrated.ONCE:
-        faults = [f"{block.name} calibrates again" for block in starts[1:]]
-    elif rule is Calibrated.DAILY:
-        faults = [
-            f"{later.name} calibrates again within a day, or at other conditions"
-            for earlier, later in pairwise(starts)
-            if later.gas == earlier.gas and not _is_daily(plan, test, earlier, later)
-        ]
-    elif rule is Calibrated.AFTER_CHANGE and len(starts) < 2:
-        faults = ["no calibration follows the change"]
-    elif rule is Calibrated.AS_BASELINE and baseline_gases:
-        used = [block.gas for block in blocks if block.role == "calibration"]
-        faults = [f"{gas} was not used in the baseline" for gas in used if gas not in baseline_gases]
-    return judge("calibrations", "6.8", requirement, faults, status=status)
+def _interval_faults(test: PlannedTest, blocks: Sequence[BlockResult]) -> list[str]:
+    """A block's day may come from the schedule alone, so it is compared with the clock."""
+    timed = [(block, at, block.level) for block in blocks if (at := block.counted[0].at) and block.level is not None]
+    faults = []
+    for block, at, day in timed:
+        actual = timed[0][2] + (at - timed[0][1]).total_seconds() / 86_400
+        if abs(actual - day) > max(test.interval_days / 2, 1):
+            faults.append(f"{block.name} belongs to day {day:g} but was run on day {actual:.0f}")
+    return faults
 
 
-def _is_daily(plan: Plan, test: PlannedTest, earlier: BlockResult, later: BlockResult) -> bool:
-    first, second = earlier.analyses[0].at, later.analyses[0].at
-    spread = next((held.spread for held in plan.criteria.held if held.condition == test.procedure.condition), None)
-    moved = spread is not None and earlier.level is not None and later.level is not None
-    moved = moved and abs((later.level or 0) - (earlier.level or 0)) > (spread or 0)
-    return not moved and (first is None or second is None or second - first >= _ABOUT_A_DAY)
+def _dew_point(plan: Plan, blocks: Sequence[BlockResult]) -> list[Check]:
+    """`heating` reports the dew points that are not recorded."""
+    known = [(b, dew) for b in blocks if b.counted and (dew := plan.gas(b.gas).details.dew_point_c) is not None]
+    faults, unknown = [], []
+    for block, dew in known:
+        if (logged := block.conditions.get("sample_temperature")) is None:
+            unknown.append("the sample temperature")
+        elif logged.minimum <= dew:
+            faults.append(f"{block.name} fell to {logged.minimum:.1f} °C, and its dew point is {dew:g} °C")
+    requirement, advice = "Each gas stayed above its dew point", "Heavy components may have condensed."
+    return [judge("dew-point", "6.8.2", requirement, faults, unknown, status=WARN, advice=advice)] if known else []
+
+
+def _disturbance(plan: Plan, gc: Chromatograph, test: PlannedTest) -> list[Check]:
+    if test.procedure.design is not Design.BEFORE_AFTER:
+        return []
+    records: Sequence[Vibration | Drop] = plan.facility.drops
+    requirement = "The height and face of each drop are recorded"
+    if test.test is TestKey.VIBRATION:
+        records, requirement = plan.facility.vibrations, "The frequency, amplitude, axis and duration are recorded"
+    own = [record for record in records if record.gc in ("", gc.name)]
+    unknown = [f"the {what}" for record in own for what in record.unrecorded] if own else ["any record of it"]
+    return [judge("disturbance", "6.1.3", requirement, (), unknown)]
+
+
+def _derivation(gc: Chromatograph, blocks: Sequence[BlockResult]) -> list[Check]:
+    if gc.response == "linear":
+        return []
+    unknown = [f"the areas behind {b.name}" for b in blocks if b.role == "test" and b.statistics and not b.propagation]
+    requirement = f"Uncertainties are propagated through the {gc.response} response"
+    return [judge("response-derivation", "8.3.6", requirement, (), unknown)]
 
 
 def _held(plan: Plan, test: PlannedTest, outcome: TestOutcome) -> Check:
@@ -215,7 +248,8 @@ def _held(plan: Plan, test: PlannedTest, outcome: TestOutcome) -> Check:
         if condition is None or condition.key == test.procedure.condition:
             continue
         if log is None:
-            unknown += [condition.label.lower()] * condition.always_logged
+            if condition.always_logged:
+                unknown.append(condition.label.lower())
         elif log.maximum - log.minimum > held.spread:
             faults.append(f"{condition.label} ranged from {log.minimum:g} to {log.maximum:g} {condition.unit}")
     advice = "Its effect is mixed with that of the test."

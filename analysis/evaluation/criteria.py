@@ -47,6 +47,27 @@ D1945_BANDS = tuple(Band(x, None, limit) for x, limit in ((0.1, 0.02), (1, 0.07)
 
 
 @dataclass(frozen=True)
+class Ceiling:
+    """The most uncertainty that a gas's certificate may state, for amounts up to a level (8.2.3)."""
+
+    up_to: float = setting("For amounts up to, mol %", 100.0)
+    u95_pct: float | None = setting("Largest U95, % of the amount", None)
+
+    def __post_init__(self) -> None:
+        if not (self.up_to > 0 and self.u95_pct and self.u95_pct > 0):
+            raise InputError("A ceiling needs a level and an uncertainty above zero.")
+
+
+def ceiling(ceilings: Sequence[Ceiling], mol_pct: float) -> float | None:
+    """
+    >>> [ceiling([Ceiling(0.1, 5.0), Ceiling(10.0, 2.0)], x) for x in (0.1, 4.0, 90.0)]
+    [5.0, 2.0, None]
+    """
+    row = min((row for row in ceilings if mol_pct <= row.up_to), key=lambda row: row.up_to, default=None)
+    return row.u95_pct if row else None
+
+
+@dataclass(frozen=True)
 class HeldCondition:
     condition: str = setting("Condition")
     spread: float = setting("Largest range that counts as constant")
@@ -67,10 +88,17 @@ class Criteria:
     support: str = setting("How far the figures can be trusted", "One public source")
     confirmed: bool = setting("Compared with the standard or a public copy", True)
     bands: tuple[Band, ...] = setting("Limits by amount", D1945_BANDS, help="Bias is judged by the reproducibility.")
+    certificate_ceilings: tuple[Ceiling, ...] = setting(
+        "Ceiling on certificates' uncertainty",
+        (),
+        help="The protocol refers to GPA 2198: copy its limits, or set yours.",
+    )
     heating_value_repeatability_pct: float | None = setting("Repeatability of the heating value, %", None)
     heating_value_bias_pct: float | None = setting("Bias of the heating value, %", None)
     other_properties_bias_pct: float | None = setting("Bias of the densities and compressibility, %", None)
-    linearity_pct: float = setting("Change of a response factor within the linear range, %", 2.0)
+    linearity_pct: float = setting(
+        "Change of a response factor within the linear range, %", 2.0, help="The certificates' uncertainty is added."
+    )
     molar_mass_r_squared: float = setting("Least R² of response factor against molar mass", 0.98)
     min_total_pct: float = setting("Lowest unnormalised total, mol %", 95.0)
     max_total_pct: float = setting("Highest unnormalised total, mol %", 105.0)

@@ -64,11 +64,29 @@ def unnormalised_u95(amount: float, certificate: float, calibration: float, meas
     return amount * hypot(certificate, calibration, measurement)
 
 
-def calibrated_u95(areas: Sequence[Mapping[str, float]], calibration: Calibration) -> dict[str, float]:
-    """Equation 5 through each component's response function, which for a linear response is equation 11.
+@dataclass(frozen=True)
+class Propagation:
+    """Equation 5 through one component's response function, A = c₀ + c₁x + c₂x² + c₃x³ (8.3.6).
 
-    A component is left out if its certificate states no uncertainty, or if either gas was run only once.
+    `slope` is dA/dx at the amount. The three terms of U(x) come from the repeatability of the measured area, from the
+    calibration gases' certificates, and from the repeatability of their areas.
     """
+
+    coefficients: tuple[float, ...]
+    area: float
+    amount: float
+    slope: float
+    from_area: float
+    from_certificates: float
+    from_calibration_areas: float
+
+    @property
+    def u95(self) -> float:
+        return hypot(self.from_area, self.from_certificates, self.from_calibration_areas)
+
+
+def propagate(areas: Sequence[Mapping[str, float]], calibration: Calibration) -> dict[str, Propagation]:
+    """A component is left out if its certificate states no uncertainty, or if either gas was run only once."""
     found = {}
     for component, curve in calibration.curves.items():
         measured = repeatability([run.get(component, 0.0) for run in areas])
@@ -79,9 +97,21 @@ def calibrated_u95(areas: Sequence[Mapping[str, float]], calibration: Calibratio
         slopes = curve.sensitivity(measured.mean)
         certified = [K * (point.u_amount or 0.0) for point in curve.points]
         scatter = [repeatability(calibration.standards[p.standard].replicates(component)).r or 0 for p in curve.points]
-        terms = [*(slopes.by_point_amount * certified), *(slopes.by_point_area * scatter)]
-        found[component] = hypot(slopes.by_area * measured.r, *terms)
+        found[component] = Propagation(
+            curve.coefficients,
+            measured.mean,
+            slopes.amount,
+            1 / slopes.by_area,
+            from_area=slopes.by_area * measured.r,
+            from_certificates=hypot(*(slopes.by_point_amount * certified)),
+            from_calibration_areas=hypot(*(slopes.by_point_area * scatter)),
+        )
     return found
+
+
+def calibrated_u95(areas: Sequence[Mapping[str, float]], calibration: Calibration) -> dict[str, float]:
+    """Each amount's uncertainty, which for a linear response is that of equation 11."""
+    return {component: steps.u95 for component, steps in propagate(areas, calibration).items()}
 
 
 def normalised_u95(amounts: Mapping[str, float], u95: Mapping[str, float]) -> dict[str, float]:

@@ -1,15 +1,17 @@
 """Every figure that an evaluation's report needs. All of it can be stored as JSON."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal
 
 from analysis.calibration.regression import PolynomialFit
-from analysis.checks import Check
+from analysis.checks import Check, Status, lacking_evidence
 from analysis.effect import ConditionEffect
 from analysis.evaluation.catalogue import TestKey
-from analysis.evaluation.equations import Repeatability, is_significant
-from analysis.evaluation.observations import BlockProgress, Phase
+from analysis.evaluation.equations import Propagation, Repeatability, is_significant
+from analysis.evaluation.observations import Phase, Source
+from analysis.evaluation.progress import BlockProgress
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,18 @@ class Measure:
     @property
     def bias_acceptable(self) -> bool | None:
         return None if self.bias is None or self.bias_limit is None else round(abs(self.bias), 9) <= self.bias_limit
+
+    @property
+    def bias_margin(self) -> float:
+        """How much bias the comparison itself could cause: the two 95 % intervals together, as in 8.3.8.
+
+        They are those with covariance, as far as they are known. Most of them is the certificates'.
+        """
+        return (self.measured.u95_covariance or 0.0) + ((self.reference and self.reference.u95_covariance) or 0.0)
+
+    def exceeds(self, limit: float | None) -> bool:
+        """Whether the bias passes a limit by more than that margin, so that the gases cannot be the cause."""
+        return limit is not None and round(abs(self.bias or 0.0) - self.bias_margin, 9) > limit
 
     @property
     def repeatable(self) -> bool | None:
@@ -111,7 +125,8 @@ class BlockResult:
 
     `response_factors` are certified mol % per area. `ramp_shift` is each property's and amount's largest departure
     from the steady mean during the ramp. `stabilise_min` runs from the end of the ramp or the start of the purge, and
-    `response_min` from the change of gas to 90 % of the step.
+    `response_min` from the change of gas to 90 % of the step. `unmeasured` are certified components with no amount,
+    which are left out and not taken for zero. `propagation` is kept where the response is a polynomial.
     """
 
     number: int
@@ -119,7 +134,7 @@ class BlockResult:
     role: Literal["test", "calibration"]
     stage: str
     level: float | None
-    source: Literal["areas", "raw", "normalised"]
+    source: Source
     calibration_gases: tuple[str, ...]
     analyses: tuple[Analysis, ...]
     statistics: Statistics | None
@@ -130,6 +145,8 @@ class BlockResult:
     stabilise_min: float | None = None
     response_min: float | None = None
     problem: str = ""
+    unmeasured: tuple[str, ...] = ()
+    propagation: dict[str, Propagation] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -142,22 +159,30 @@ class BlockResult:
 
 @dataclass(frozen=True)
 class LinearityPoint:
-    """`deviation_pct` is the change of the response factor from the calibration's."""
+    """`deviation_pct` is the change of the response factor from the calibration's, and `allowed_pct` its limit.
+
+    Outcomes that release 0.1.0 stored have no limit here: theirs was the criteria's tolerance alone.
+    """
 
     gas: str
     certified: float
     area: float | None
     deviation_pct: float
     within: bool
+    allowed_pct: float | None = None
 
 
 @dataclass(frozen=True)
 class Linearity:
-    """`linear_range` is in mol %, and `fit` gives area from amount (equation 7) where there are areas enough."""
+    """`linear_range` is in mol %, and `fit` gives area from amount (equation 7) where there are areas enough.
+
+    `calibration_gases` are those whose response factors the points are compared with.
+    """
 
     points: tuple[LinearityPoint, ...]
     linear_range: tuple[float, float] | None
     fit: PolynomialFit | None
+    calibration_gases: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -199,12 +224,26 @@ class TestOutcome:
     checks: tuple[Check, ...] = ()
     findings: tuple[Check, ...] = ()
 
+    @property
+    def lacking_evidence(self) -> list[Check]:
+        return lacking_evidence((*self.findings, *self.checks))
+
+    @property
+    def has_failed(self) -> bool:
+        return any(finding.status is Status.FAIL for finding in self.findings)
+
+    @property
+    def is_unsound(self) -> bool:
+        """Whether it was not run as the protocol asks, or its bias could not be judged."""
+        unjudged = any(f.id == "bias" and f.status is Status.NOT_ASSESSED for f in self.findings)
+        return unjudged or any(check.status is Status.FAIL for check in self.checks)
+
 
 @dataclass(frozen=True)
 class GcOutcome:
     """A GC is `incomplete` when it fails no criterion, but a test is missing or was not run as the protocol asks.
 
-    `findings` are those of its tests that are not a pass, and then any on the molar mass plot.
+    `findings` are those of its tests that fail or warn, and then any on the molar mass plot.
     """
 
     gc: str
@@ -214,6 +253,11 @@ class GcOutcome:
     mandatory_not_done: tuple[TestKey, ...]
     molar_mass: MolarMassPlot | None
     findings: tuple[Check, ...]
+
+    def lacking_evidence(self, readiness: Sequence[Check]) -> list[Check]:
+        """Of the checks before testing, those of its tests, and that of the molar mass plot."""
+        tested = [check for test in self.tests.values() for check in test.lacking_evidence]
+        return lacking_evidence((*readiness, *tested, *self.findings))
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from math import hypot, isfinite
+from math import hypot, isclose, isfinite
 from typing import Literal
 
 from analysis.composition import Composition
@@ -10,8 +10,10 @@ from analysis.determination import Basis
 from analysis.errors import InputError
 from analysis.evaluation.catalogue import CONDITIONS, TESTS, Design, Procedure, TestKey
 from analysis.evaluation.criteria import Criteria
+from analysis.evaluation.facility import Facility
 from analysis.properties.natural_gas import GasPropertySettings
 from analysis.settings import setting
+from analysis.units import ZERO_C_K
 
 MIN_SOAK_LEVELS = 5
 MAX_LEVELS = 100
@@ -51,8 +53,13 @@ class BlendDetails:
     traceable: bool | None = setting("Traceable", None)
     confidence_stated: bool | None = setting("The certificate states its confidence level", None)
     dew_point_assessed: bool | None = setting("Assessed for heating against its dew point", None)
+    dew_point_c: float | None = setting("Hydrocarbon dew point, °C", None, help="At the pressure of its delivery.")
     heated: bool = setting("Heated", False)
     available_l: float | None = setting("Gas available above the delivery pressure, standard litres", None)
+
+    def __post_init__(self) -> None:
+        if self.dew_point_c is not None and not self.dew_point_c > -ZERO_C_K:
+            raise InputError("The dew point is under absolute zero. Give it in °C.")
 
 
 @dataclass(frozen=True)
@@ -80,9 +87,19 @@ class Blend:
         }
         return Composition(Basis.MOL, amounts, u95)
 
+    def u95_pct(self, component: str) -> float:
+        """A certified amount's uncertainty in per cent of itself, or 0 where none is stated."""
+        certified = self.certified
+        return 100 * certified.u95[component] / certified.amounts[component] if component in certified.u95 else 0.0
+
 
 @dataclass(frozen=True)
 class PlannedTest:
+    """`recalibrates` gives the long-term test its further calibrations (6.8.5).
+
+    Plans that release 0.1.0 locked are without them, and keep the block numbers that their analyses were filed under.
+    """
+
     test: TestKey = setting("Test")
     minimum: float | None = setting("Maker's minimum", None)
     typical: float | None = setting("Typical or rated value", None)
@@ -91,6 +108,7 @@ class PlannedTest:
     gas: str = setting("Test gas", "", help="For a test on one gas. Blank: the first.")
     by_weather: bool = setting("No pressure chamber: use the weather's changes", False)
     interval_days: float = setting("Interval, days", 30.0)
+    recalibrates: bool = False
 
     def __post_init__(self) -> None:
         if self.test not in TESTS:
@@ -120,57 +138,6 @@ class PlannedTest:
 
 
 @dataclass(frozen=True)
-class Verification:
-    gas: str = setting("Blend or carrier")
-    is_carrier: bool = setting("A carrier of the purity test", False)
-    agreed: bool | None = setting("Agreed with its certificate before first use", None)
-    repeated: bool | None = setting("Verified again at intervals", None, help="For a heated blend.")
-    second_gc: str = setting("Second GC, after a disagreement", "")
-    cause: str = setting("Cause of the disagreement", "")
-    hours_since_calibration: float | None = setting("Hours since the verification GC's calibration", None)
-    calibration_gas: str = setting("Its calibration gas", "")
-    calibration_supplier: str = setting("That gas's supplier", "")
-    calibration_runs: int | None = setting("Calibration runs", None)
-    usable_in_a_row: int | None = setting("Of which usable in a row", None)
-
-
-@dataclass(frozen=True)
-class Blank:
-    gc: str = setting("GC")
-    test: TestKey = setting("Test")
-    flat: bool = setting("The carrier gas blank is flat", True)
-    nitrogen_found: bool = setting("It shows nitrogen", False)
-
-
-@dataclass(frozen=True)
-class SecondaryInstrument:
-    condition: str = setting("Measures")
-    name: str = setting("Instrument", "")
-    u95: float | None = setting("Uncertainty at 95 %", None, help="In the condition's unit.")
-    traceable: bool | None = setting("Traceable calibration", None)
-    current: bool | None = setting("Calibration is current", None)
-    established: str = setting("How the uncertainty was established", "")
-
-    def __post_init__(self) -> None:
-        if self.condition not in CONDITIONS:
-            raise InputError(f'"{self.condition}" is not a condition. Choose one of {", ".join(CONDITIONS)}.')
-
-
-@dataclass(frozen=True)
-class Facility:
-    """The test facility, and what was done there before testing."""
-
-    description: str = setting("The facility", "")
-    manifold_cleaned: bool | None = setting("The manifold was cleaned", None)
-    manifold_leak_tested: bool | None = setting("The manifold was leak-tested", None)
-    litres_per_block: float | None = setting("Gas that one block takes, purge included, standard litres", None)
-    verification_separates_all: bool | None = setting("The verification GC groups no certified components", None)
-    instruments: tuple[SecondaryInstrument, ...] = setting("Secondary instruments", ())
-    verifications: tuple[Verification, ...] = setting("Verification of the gases", ())
-    blanks: tuple[Blank, ...] = setting("Carrier gas blanks", ())
-
-
-@dataclass(frozen=True)
 class Plan:
     """All GCs follow one schedule side by side, and `properties` computes the properties of all."""
 
@@ -179,7 +146,7 @@ class Plan:
     tests: tuple[PlannedTest, ...] = ()
     criteria: Criteria = field(default_factory=Criteria)
     verification_gc: Chromatograph | None = None
-    facility: Facility = Facility()
+    facility: Facility = field(default_factory=Facility)
     properties: GasPropertySettings = field(default_factory=GasPropertySettings)
 
     def __post_init__(self) -> None:
@@ -216,6 +183,10 @@ class Plan:
 def uncovered(calibration: Composition, test: Composition) -> list[str]:
     """The components whose level in the calibration gas is not from half to twice that in the test gas (6.2.6)."""
     return [c for c, x in test.amounts.items() if x and not 0.5 <= round(calibration.amounts.get(c, 0) / x, 9) <= 2]
+
+
+def is_same_blend(one: Composition, other: Composition) -> bool:
+    return all(isclose(one.amounts.get(c, 0), other.amounts.get(c, 0)) for c in {*one.amounts, *other.amounts})
 
 
 def _require_distinct(what: str, names: Sequence[str]) -> None:

@@ -2,24 +2,28 @@
 
 from collections import Counter
 from dataclasses import fields
+from math import hypot
 
 from analysis.checks import Check, Status
-from analysis.components import names
-from analysis.evaluation.catalogue import CONDITIONS, TESTS, TestKey
-from analysis.evaluation.gas_figures import without_constants
-from analysis.evaluation.judging import judge, judge_facts
-from analysis.evaluation.plan import Plan, Verification, uncovered
-from analysis.evaluation.schedule import CALIBRATION_RUNS, USABLE_IN_A_ROW, schedule
+from analysis.components import label, names
+from analysis.evaluation.catalogue import CONDITIONS, TESTS
+from analysis.evaluation.criteria import ceiling, limits
+from analysis.evaluation.equations import normalised_covariance
+from analysis.evaluation.gas_figures import diagonal_u95, without_constants
+from analysis.evaluation.judging import judge, judge_facts, not_judged
+from analysis.evaluation.plan import Plan, is_same_blend, uncovered
+from analysis.evaluation.schedule import schedule
+from analysis.evaluation.verification import check_verification
+from analysis.rounding import significant
 
 MIN_BLENDS = 4
-MAX_CALIBRATION_AGE_H = 24
 COVERS = "Each component of the calibration gas is from half to twice its level in the test gas"
 CONSTANTS = "Every component has the constants that the properties need"
 _OPTIONAL = ("response_notes", "makers_calibration", "claimed_heating_value_pct")
 
 
 def check_plan(plan: Plan) -> tuple[Check, ...]:
-    return (*_scope(plan), *_gases(plan), *_verification(plan), *_facility(plan))
+    return (*_scope(plan), *_gases(plan), *check_verification(plan), *_facility(plan))
 
 
 def _scope(plan: Plan) -> list[Check]:
@@ -49,7 +53,9 @@ def _scope(plan: Plan) -> list[Check]:
             status=Status.WARN,
             advice="Compare them with your copy of the standard.",
         ),
-        judge("blend-count", "6.8.6", "There are four or more test gases", [f"only {count}"] * (count < MIN_BLENDS)),
+        judge(
+            "blend-count", "6.8.6", "There are four or more test gases", [f"only {count}"] if count < MIN_BLENDS else []
+        ),
     ]
 
 
@@ -60,7 +66,7 @@ def _gases(plan: Plan) -> list[Check]:
             gaps.append(f"{gas.name} has no calibration gas")
         elif missed := uncovered(calibration.certified, gas.certified):
             gaps.append(f"{calibration.name} does not cover {names(missed)} in {gas.name}")
-        alike = [other for other in plan.calibration_gases if other.certificate.amounts == gas.certificate.amounts]
+        alike = [other for other in plan.calibration_gases if is_same_blend(other.certified, gas.certified)]
         twins += [f"{gas.name} is the same as {other.name}" for other in alike]
     facts: list[tuple[str, bool | None]] = []
     for gas in plan.gases:
@@ -84,15 +90,57 @@ def _gases(plan: Plan) -> list[Check]:
         judge_facts(
             "certificates", "8.2.3", "Gases are gravimetric, traceable and certified with uncertainties", facts
         ),
+        _ceiling(plan),
+        _adequacy(plan),
         judge("constants", "8.3.7", CONSTANTS, unknown, absent, status=Status.WARN, advice="Give it a stand-in."),
-        judge_facts(
-            "heating",
-            "6.8.2",
-            "Each gas was assessed for heating against its hydrocarbon dew point",
-            [(gas.name, gas.details.dew_point_assessed) for gas in plan.gases],
-        ),
+        _heating(plan),
         _supply(plan),
     ]
+
+
+def _ceiling(plan: Plan) -> Check:
+    """Each cylinder's certificate is held to it, as issued."""
+    ceilings, faults, unknown = plan.criteria.certificate_ceilings, [], [] if plan.gases else ["a gas"]
+    for gas in plan.gases:
+        for c, mol_pct in gas.certified.amounts.items():
+            cylinders = [
+                one for one in (gas.certificate, *gas.further_cylinders) if c in one.u95 and one.amounts.get(c)
+            ]
+            stated = max((100 * one.u95[c] / one.amounts[c] for one in cylinders), default=None)
+            if (limit := ceiling(ceilings, mol_pct)) is None:
+                unknown.append(f"a ceiling for {mol_pct:g} mol %" if ceilings else "the lab's ceiling")
+            elif stated is None:
+                unknown.append(f"the uncertainty of {names([c])} in {gas.name}")
+            elif round(stated, 9) > limit:
+                faults.append(f"{label(c)} in {gas.name} has {significant(stated, 3)} % (ceiling {limit:g} %)")
+    requirement = "Each certificate's uncertainty is within the lab's ceiling, which stands in for GPA 2198's"
+    return judge("certificate-ceiling", "8.2.3", requirement, faults, unknown, advice="Use a better blend.")
+
+
+def _adequacy(plan: Plan) -> Check:
+    """A warning of our own: gases that are less certain than the limits can show no GC to be within them."""
+    if not any(band.reproducibility for band in plan.criteria.bands):
+        return not_judged("certificate-adequacy", "8.2.6", "The criteria set no limit on the bias of an amount.")
+    faults, unknown = [], [] if plan.test_gases else ["a test gas"]
+    for gas in plan.test_gases:
+        calibration, amounts = plan.calibration_for(gas), gas.certified.amounts
+        if calibration is None or not (calibration.certified.u95 and gas.certified.u95):
+            unknown.append(f"the uncertainties of {gas.name} and of its calibration gas")
+            continue
+        both = {c: x / 100 * hypot(gas.u95_pct(c), calibration.u95_pct(c)) for c, x in amounts.items()}
+        for c, u95 in diagonal_u95(amounts, normalised_covariance(amounts, both)).items():
+            if (limit := limits(plan.criteria.bands, c, amounts[c])[1]) and u95 > limit:
+                faults.append(f"{label(c)} in {gas.name} is known to ± {significant(u95, 2)} mol % (limit {limit:g})")
+    requirement = "The certificates of each test gas and its calibration gas are more certain than the limits of bias"
+    advice = "Even a perfect GC may then be left incomplete. Use better blends, or wider limits."
+    return judge("certificate-adequacy", "8.2.6", requirement, faults, unknown, status=Status.WARN, advice=advice)
+
+
+def _heating(plan: Plan) -> Check:
+    facts = [(gas.name, gas.details.dew_point_assessed) for gas in plan.gases]
+    facts += [(f"the dew point of {gas.name}", None) for gas in plan.gases if gas.details.dew_point_c is None]
+    requirement = "Each gas was assessed for heating against its hydrocarbon dew point, whose value is recorded"
+    return judge_facts("heating", "6.8.2", requirement, facts)
 
 
 def _supply(plan: Plan) -> Check:
@@ -105,73 +153,6 @@ def _supply(plan: Plan) -> Check:
             short.append(f"{name} has {available:g} L, and its {blocks} blocks take {blocks * per_block:g} L")
     unknown += [] if plan.tests and plan.test_gases else ["a schedule"]
     return judge("gas-supply", "6.2.6", "There is enough of each gas", short, unknown, advice="Add a cylinder.")
-
-
-def _confirmed(record: Verification | None) -> bool | None:
-    """A disagreement is settled by a second GC and a cause."""
-    if record is None or record.agreed is None:
-        return None
-    return record.agreed or bool(record.second_gc and record.cause)
-
-
-def _verification(plan: Plan) -> list[Check]:
-    facility, gc = plan.facility, plan.verification_gc
-    records = {record.gas: record for record in facility.verifications}
-    apart = (
-        None
-        if gc is None
-        else not any(
-            gc.name == other.name or (gc.serial_number and gc.serial_number == other.serial_number)
-            for other in plan.gcs
-        )
-    )
-    separate = [
-        ("a verification GC that is not under test", apart),
-        ("the verification GC's separation of every component", facility.verification_separates_all),
-    ]
-    verified = [(gas.name, _confirmed(records.get(gas.name))) for gas in plan.gases]
-    verified += [
-        (f"the later verification of {gas.name}, which is heated", getattr(records.get(gas.name), "repeated", None))
-        for gas in plan.gases
-        if gas.details.heated
-    ]
-    if any(test.test is TestKey.CARRIER_PURITY for test in plan.tests):
-        carriers = [(record.gas, _confirmed(record)) for record in records.values() if record.is_carrier]
-        verified += carriers or [("the carriers of the purity test", None)]
-    calibrated: list[tuple[str, bool | None]] = []
-    for name, record in records.items():
-        hours, runs, usable = record.hours_since_calibration, record.calibration_runs, record.usable_in_a_row
-        enough = None if runs is None or usable is None else runs >= CALIBRATION_RUNS and usable >= USABLE_IN_A_ROW
-        calibrated += [
-            (f"the calibration's age for {name}", None if hours is None else hours <= MAX_CALIBRATION_AGE_H),
-            (f"the calibration gas for {name}", record.calibration_gas != name if record.calibration_gas else None),
-            (f"the calibration's runs for {name}", True if gc and gc.makers_calibration else enough),
-        ]
-    suppliers = {gas.name: gas.details.supplier.casefold() for gas in plan.gases if gas.details.supplier}
-    pairs = [(name, records[name].calibration_supplier.casefold() if name in records else "") for name in suppliers]
-    return [
-        judge_facts("verification-gc", "6.2.3", "The verification GC is separate and groups nothing", separate),
-        judge_facts(
-            "gases-verified",
-            "6.8.4",
-            "Each gas was confirmed, or its disagreement was settled with a second GC and a cause",
-            verified,
-        ),
-        judge_facts(
-            "verification-calibration",
-            "6.8.3",
-            "The verification GC was calibrated within 24 h, on another blend and with enough runs",
-            calibrated,
-        ),
-        judge(
-            "verification-supplier",
-            "6.8.3",
-            "The verification GC's calibration gas is from another supplier",
-            [f"see {name}" for name, supplier in pairs if supplier == suppliers[name]],
-            [name for name, supplier in pairs if not supplier] if pairs else ["the gases' suppliers"],
-            status=Status.WARN,
-        ),
-    ]
 
 
 def _facility(plan: Plan) -> list[Check]:

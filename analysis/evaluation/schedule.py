@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from analysis.evaluation.catalogue import CONDITIONS, TESTS, Calibrated, Design, TestKey
-from analysis.evaluation.plan import Blend, Chromatograph, Plan, PlannedTest
+from analysis.evaluation.plan import Blend, Chromatograph, Plan, PlannedTest, uncovered
 
 # Without the maker's procedure, a calibration takes six runs, five of them usable in a row (6.8.3).
 CALIBRATION_RUNS, USABLE_IN_A_ROW = 6, 5
@@ -99,14 +99,36 @@ def _entries(plan: Plan, test: PlannedTest) -> Iterator[_Entry]:
             yield from _calibration(plan, [gas], stage=stage)
             yield gas, None, stage
     elif design is Design.INTERVALS:
-        yield from _calibration(plan, gases, 0.0)
-        yield from ((each, n * test.interval_days, "") for n in range(test.levels) for each in gases)
+        yield from _at_intervals(plan, test)
     elif test.by_weather:
         yield from _calibration(plan, [gas])
         yield from ((gas, None, f"weather {n + 1}") for n in range(test.levels))
     else:
         yield from _calibration(plan, [gas], test.typical)
         yield from _levelled(plan, test, gas)
+
+
+def _at_intervals(plan: Plan, test: PlannedTest) -> Iterator[_Entry]:
+    """Each interval starts with the gases that the calibration in force covers, so that they show its drift."""
+    yield from _calibration(plan, plan.test_gases, 0.0)
+    last = plan.calibration_for(*plan.test_gases)
+    # A polynomial is fitted to every calibration gas, so none is left to change to.
+    changes = test.recalibrates and any(gc.response == "linear" for gc in plan.gcs)
+    for days in (n * test.interval_days for n in range(test.levels)):
+        waiting = plan.test_gases
+        while waiting:
+            ready = [gas for gas in waiting if not changes or _serves(plan, last, gas)]
+            yield from ((gas, days, "") for gas in ready)
+            if waiting := [gas for gas in waiting if gas not in ready]:
+                yield from _calibration(plan, waiting[:1], days)
+                last = plan.calibration_for(waiting[0])
+
+
+def _serves(plan: Plan, calibration: Blend | None, gas: Blend) -> bool:
+    """It covers the gas, or the plan has none that does better."""
+    if calibration is None or calibration is plan.calibration_for(gas):
+        return True
+    return not uncovered(calibration.certified, gas.certified)
 
 
 def _levelled(plan: Plan, test: PlannedTest, gas: Blend) -> Iterator[_Entry]:

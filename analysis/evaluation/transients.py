@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from analysis.evaluation.criteria import Criteria
-from analysis.evaluation.observations import ObservedBlock
 from analysis.evaluation.outcome import Analysis, BlockResult
+from analysis.evaluation.progress import ObservedBlock
 
 RESPONSE_FRACTION = 0.9
 

@@ -92,7 +92,11 @@ def _factors() -> Iterator[Comparison]:
     found = {row.component: row for row in compare_factors(X1_2.run, get_method("d2163").default_settings())[1]}
     for id, row in X1_2.rows.items():
         name, experimental = label(id), X1_2.corrected.get(id, row.experimental)
-        slip = f"Printed as {row.experimental}, which its coarsely printed inputs do not give." * (id in X1_2.corrected)
+        slip = (
+            f"Printed as {row.experimental}, which its coarsely printed inputs do not give."
+            if id in X1_2.corrected
+            else ""
+        )
         yield Comparison(f"{name}, mass %", f"{row.mass_pct:.2f}", found[id].mass_pct, X1_2.mass_tolerance)
         yield Comparison(f"{name}, factor", f"{experimental:.3f}", found[id].experimental, X1_2.factor_tolerance, slip)
         yield Comparison(f"{name}, in theory", f"{row.theoretical:.3f}", found[id].theoretical, X1_2.factor_tolerance)

@@ -29,7 +29,8 @@ class Amounts:
     """Each injection's per cent, all with the same components. `covariance` is that of their means, in that order.
 
     `total` is the sum before normalisation, and None for relative factors, which give none. Components in `missing`
-    have a peak but no factor.
+    have a peak but no factor, those in `estimated` took another's, and those in `entered` were not measured here.
+    `parts` are the covariance by its sources.
     """
 
     basis: Basis
@@ -42,10 +43,19 @@ class Amounts:
     checks: tuple[Check, ...] = ()
     steps: tuple[Step, ...] = ()
     notes: tuple[str, ...] = ()
+    parts: external_standard.Parts = field(default_factory=dict)
+    estimated: tuple[str, ...] = ()
+    entered: tuple[str, ...] = ()
 
     @cached_property
     def values(self) -> dict[str, float]:
         return {id: fmean([injection[id] for injection in self.injections]) for id in self.injections[0]}
+
+    def variance(self, component: str, part: str) -> float:
+        if part not in self.parts or component not in self.values:
+            return 0.0
+        place = list(self.values).index(component)
+        return max(self.parts[part][place][place], 0.0)
 
 
 def mean(injections: Areas) -> dict[str, float]:
@@ -114,6 +124,7 @@ def by_calibration(
         found.checks,
         (replace(step, columns=columns, rows=tuple(rows)),),
         amounts.notes,
+        amounts.parts,
     )
 
 
@@ -148,10 +159,14 @@ def on_basis(amounts: Amounts, target: Basis, overrides: Overrides | None = None
     if not amounts.normalised:
         note = f"In converting from {source.unit}, what was not measured is taken to be like the rest of the sample."
         converted = replace(converted, notes=(*amounts.notes, note))
+    if not amounts.parts:
+        return converted
+    x, w = np.array([*before.values()]), np.array([*weights.values()])
+    jacobian = normalisation_jacobian(w * x, x.sum()) * w + (w * x / (w @ x))[:, None]
+    converted = replace(converted, parts=external_standard.carry(amounts.parts, jacobian))
     if amounts.covariance is None:
         return replace(converted, u95={})
-    x, w, covariance = np.array([*before.values()]), np.array([*weights.values()]), np.array(amounts.covariance)
-    jacobian = normalisation_jacobian(w * x, x.sum()) * w + (w * x / (w @ x))[:, None]
+    covariance = np.array(amounts.covariance)
     carried = jacobian @ covariance @ jacobian.T
     u95 = {  # Each component keeps its coverage factor.
         id: u * sqrt(max(carried[i, i], 0.0) / covariance[i, i]) if (u := amounts.u95[id]) else u
@@ -187,6 +202,7 @@ def with_unidentified(amounts: Amounts, shares: Sequence[float]) -> Amounts:
         total=amounts.total and amounts.total / (1 - fmean(shares)),
         u95={id: u and u * scale for id, u in amounts.u95.items()},
         covariance=amounts.covariance and as_rows(np.pad(np.array(amounts.covariance) * scale**2, (0, 1))),
+        parts=external_standard.carry(amounts.parts, scale * np.eye(len(injections[0]), len(amounts.values))),
     )
 
 

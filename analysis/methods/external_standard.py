@@ -21,7 +21,12 @@ from analysis.uncertainty import K, expand, normalisation_jacobian
 UNKNOWN_SHARE = 0.01
 # A curve is trusted this far beyond its lowest and highest standard, relative to that standard.
 RANGE_MARGIN = 0.05
+AIR_ADVICE = "Oxygen usually means air: look for a leak, purge the sample line and inject again, or take a new sample."
 
+# The parts of the uncertainty, as a budget heads them.
+CERTIFICATES, POOR_FIT, STANDARD_AREAS, SAMPLE_AREAS = "Certificates", "Poor fit", "Standards' areas", "Sample's areas"
+
+Parts = dict[str, Matrix]  # Independent covariance matrices, by their heading.
 Term = tuple[Array, Sequence[float]]  # A covariance matrix, and its degrees of freedom for each component.
 
 
@@ -29,14 +34,16 @@ Term = tuple[Array, Sequence[float]]  # A covariance matrix, and its degrees of 
 class Estimates:
     """Per cent by component: the mean, and each injection's. `covariance` is in the order of `values`.
 
-    `covariance` is None when more than a trace of the sample has no uncertainty. `notes` give the reasons.
+    `covariance` is None when more than a trace of the sample has no uncertainty. `notes` give the reasons. `parts`
+    are what is known of it, even then.
     """
 
     values: dict[str, float]
     injections: tuple[dict[str, float], ...]
     u95: dict[str, float | None]
     covariance: Matrix | None
-    notes: tuple[str, ...] = ()
+    notes: tuple[str, ...]
+    parts: Parts
 
 
 @dataclass(frozen=True)
@@ -79,7 +86,7 @@ def quantify(
         )
     x, ids = raw.mean(axis=0), list(sources)
     unknown = _unknown(sources, calibration)
-    terms, notes = _budget(sources, areas, means, calibration)
+    terms, parts, notes = _budget(sources, areas, means, calibration)
     blind = [i for i, c in enumerate(ids) if c in unknown and not _is_balance(c, calibration)]
     usable = bool(x[blind].sum() <= UNKNOWN_SHARE * x.sum())
     notes = (*_reasons(unknown), *(notes if len(unknown) < len(ids) else ()))
@@ -90,13 +97,19 @@ def quantify(
     uncalibrated = tuple(c for c in found if c not in sources)
     return Quantitation(
         basis=calibration.basis,
-        unnormalised=_amounts(ids, raw, terms, list(unknown), usable, notes),
-        normalised=_amounts(ids, normalised, carried, list(unknown) if usable else ids, usable, notes + lost),
+        unnormalised=_amounts(ids, raw, terms, parts, list(unknown), usable, notes),
+        normalised=_amounts(
+            ids, normalised, carried, carry(parts, jacobian), list(unknown) if usable else ids, usable, notes + lost
+        ),
         unnormalised_total=float(x.sum()),
         mean_areas=means,
         uncalibrated=uncalibrated,
         checks=(_factor_check(uncalibrated), *_range_check(dict(zip(ids, x.tolist(), strict=True)), calibration)),
     )
+
+
+def carry(parts: Parts, jacobian: Array) -> Parts:
+    return {heading: as_rows(jacobian @ np.array(matrix) @ jacobian.T) for heading, matrix in parts.items()}
 
 
 def _amount(curve: Curve, area: float) -> float:
@@ -143,7 +156,7 @@ def _budget(
     areas: Injections,
     means: Mapping[str, float],
     calibration: Calibration,
-) -> tuple[list[Term], tuple[str, ...]]:
+) -> tuple[list[Term], Parts, tuple[str, ...]]:
     """The independent parts of the unnormalised amounts' covariance: certificates, poor fit, and scatter of areas."""
     ids = list(sources)
     read: list[tuple[Curve, Sensitivity]] = [
@@ -164,17 +177,28 @@ def _budget(
         effects[-1, i] = s.by_area * sources[ids[i]][1] * means[ids[i]] / sqrt(len(areas))
         for point, by_area in zip(curve.points, s.by_point_area, strict=True):
             effects[point.standard, i] = by_area * point.area / sqrt(point.injections)
+    parts = {CERTIFICATES: terms[0][0], POOR_FIT: terms[1][0]}
+    parts |= {heading: np.zeros((len(ids), len(ids))) for heading in (STANDARD_AREAS, SAMPLE_AREAS)}
     assumed = False
     for pool in pools(sets):
         scatter = relative_scatter([sets[p] for p in pool], ids)
         terms.append((effects[pool].T @ effects[pool] * scatter.covariance, scatter.dof))
+        for p in pool:
+            heading = SAMPLE_AREAS if p == len(sets) - 1 else STANDARD_AREAS
+            parts[heading] += np.outer(effects[p], effects[p]) * scatter.covariance
         assumed |= bool((np.isinf(scatter.dof) & effects[pool].any(axis=0)).any())
     note = f"Where no injection was repeated, the uncertainty assumes that areas scatter by {100 * ASSUMED_RSD:.2f} %."
-    return terms, (note,) if assumed else ()
+    return terms, {heading: as_rows(matrix) for heading, matrix in parts.items()}, (note,) if assumed else ()
 
 
 def _amounts(
-    ids: Sequence[str], rows: Array, terms: Sequence[Term], without: Sequence[str], usable: bool, notes: tuple[str, ...]
+    ids: Sequence[str],
+    rows: Array,
+    terms: Sequence[Term],
+    parts: Parts,
+    without: Sequence[str],
+    usable: bool,
+    notes: tuple[str, ...],
 ) -> Estimates:
     covariance = np.sum([matrix for matrix, _ in terms], axis=0)
     u95: dict[str, float | None] = dict.fromkeys(ids)
@@ -187,6 +211,7 @@ def _amounts(
         u95=u95,
         covariance=as_rows(covariance) if usable else None,
         notes=notes,
+        parts=parts,
     )
 
 
@@ -194,10 +219,8 @@ def _factor_check(uncalibrated: Sequence[str]) -> Check:
     if not uncalibrated:
         return Check("calibrated-components", "Calibration", Status.PASS, "Every named peak has a response factor.")
     names = ", ".join(map(label, uncalibrated))
-    message = (
-        f"The sample holds {names}, for which the calibration has no factor, so the other amounts leave it out. "
-        "Calibrate with a standard that holds it."
-    )
+    message = f"The sample holds {names}, for which the calibration has no factor, so the other amounts leave it out. "
+    message += AIR_ADVICE if "oxygen" in uncalibrated else "Calibrate with a standard that holds it."
     return Check("calibrated-components", "Calibration", Status.FAIL, message, observed=names)
 
 

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from math import fsum, hypot
+from math import fsum, hypot, isfinite
 from typing import Literal
 
 from analysis.calibration.calibration import Calibration, StandardRun
 from analysis.checks import Check, Status
-from analysis.components import COMPONENTS, UNIDENTIFIED, report_order, require_components
+from analysis.components import COMPONENTS, UNIDENTIFIED, label, report_order, require_components, resolve
 from analysis.composition import Composition
 from analysis.errors import InputError
+from analysis.intermediate_precision import IntermediatePrecision
 from analysis.peaks.peak import Peak
 from analysis.peaks.settings import IntegrationSettings, RetentionEntry, SuitabilityLimits
+from analysis.peaks.suitability import NEEDS_TRACE
 from analysis.settings import setting
 
 MAX_AREA = 1e30
@@ -141,12 +143,30 @@ class Evidence:
 
 
 @dataclass(frozen=True)
+class Elsewhere:
+    """A component that the GC does not measure, such as hydrogen sulphide, water or helium."""
+
+    component: str = setting("Component")
+    mol_pct: float = setting("Amount, mol %")
+    u95: float | None = setting("Uncertainty at 95 %, mol %", None)
+    method: str = setting("Measured by", "")
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "component", resolve(self.component))
+        if not (0 <= self.mol_pct < 100 and isfinite(self.u95 or 0) and (self.u95 or 0) >= 0):
+            raise InputError(
+                f"{label(self.component)} must be from 0 to under 100 mol %, with no negative uncertainty."
+            )
+
+
+@dataclass(frozen=True)
 class GcInput:
-    """Several injections are replicates of one sample."""
+    """Several injections are replicates of one sample. `intermediate_precision` is from charts of components."""
 
     injections: tuple[GcInjection, ...]
     calibration: Calibration | None = None
     evidence: Evidence = Evidence()
+    intermediate_precision: tuple[IntermediatePrecision, ...] = field(default=(), kw_only=True)
 
 
 def grouped(amounts: Mapping[str, float], settings: GcSettings) -> dict[str, float]:
@@ -190,10 +210,14 @@ def holds(group: str, component: str) -> bool:
 
 
 def worst_of_each(checks: Iterable[Check]) -> list[Check]:
-    """Keep one check of each id: the first with its worst status."""
+    """Keep one check of each id: the first with its worst status. One that does not apply gives way to any other."""
+
+    def severity(check: Check) -> int:
+        return _SEVERITY.index(check.status) if check.applies else -1
+
     worst: dict[str, Check] = {}
     for check in checks:
-        if check.id not in worst or _SEVERITY.index(check.status) > _SEVERITY.index(worst[check.id].status):
+        if check.id not in worst or severity(check) > severity(worst[check.id]):
             worst[check.id] = check
     return list(worst.values())
 
@@ -203,10 +227,13 @@ def run_checks(injections: Sequence[GcInjection]) -> tuple[Check, ...]:
     checks = []
     for injection in injections:
         for signal in injection.signals:
-            place = ", ".join(
-                [injection.label] * (len(injections) > 1) + [signal.signal] * (len(injection.signals) > 1)
-            )
+            parts = [injection.label] if len(injections) > 1 else []
+            if len(injection.signals) > 1:
+                parts.append(signal.signal)
+            place = ", ".join(parts)
             for check in signal.checks:
+                if check.lacks_evidence and not check.needs:  # As release 0.1.0 stored it with the peaks.
+                    check = replace(check, needs=NEEDS_TRACE)
                 located = place and check.status in (Status.WARN, Status.FAIL)
                 checks.append(replace(check, message=f"{place}: {check.message}") if located else check)
     return tuple(worst_of_each(checks))

@@ -1,45 +1,48 @@
 """The test methods. A new one is a module with a `METHOD`, and a line here."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Mapping
+from functools import cache
 from importlib import import_module
-from typing import Any
 
-from analysis.checks import Check
-from analysis.determination import Determination
 from analysis.errors import InputError
+from analysis.methods.method import GcMethod, Method
+
+MODULES = [
+    "analysis.methods.d2163.astm",
+    "analysis.methods.d2163.indian",
+    "analysis.methods.iso7941.method",
+    "analysis.methods.natural_gas.method",
+    "analysis.methods.sulphur.method",
+    "analysis.methods.typed",
+]
 
 
-@dataclass(frozen=True)
-class Method:
-    """`calculate(settings, input)` is pure, so a stored input and its settings always give the same result.
-
-    `check_calibration(settings, calibration, evidence)` gives the method's checks on a calibration and its standards,
-    with no sample, where it has any.
-    """
-
-    key: str
-    title: str
-    citation: str
-    settings_type: type[Any]
-    input_type: type[Any]
-    default_settings: Callable[[], Any]
-    calculate: Callable[[Any, Any], Determination]
-    check_calibration: Callable[[Any, Any, Any], tuple[Check, ...]] | None = None
+@cache
+def _load(*modules: str) -> dict[str, Method]:
+    declared: list[Method] = [import_module(module).METHOD for module in modules]
+    by_key = {method.key: method for method in declared}
+    if len(by_key) < len(declared):
+        raise ValueError(f"Two methods have the same key: {', '.join(method.key for method in declared)}.")
+    return by_key
 
 
-_METHODS = {
-    "d2163": ("ASTM D2163: hydrocarbons in LPG", "analysis.methods.d2163.astm"),
-    "is1448-111": ("IS 1448 (Part 111): hydrocarbons in LPG", "analysis.methods.d2163.indian"),
-    "iso7941": ("ISO 7941: commercial propane and butane", "analysis.methods.iso7941.method"),
-    "natural-gas": ("Natural gas composition", "analysis.methods.natural_gas.method"),
-    "d6667": ("ASTM D6667: total volatile sulphur", "analysis.methods.sulphur.method"),
-}
-METHOD_TITLES = {key: title for key, (title, _) in _METHODS.items()}
+def methods() -> Mapping[str, Method]:
+    """By key, in the order in which they are offered."""
+    return _load(*MODULES)
+
+
+def gc_methods() -> dict[str, GcMethod]:
+    return {key: method for key, method in methods().items() if isinstance(method, GcMethod)}
 
 
 def get_method(key: str) -> Method:
-    if key not in _METHODS:
-        raise InputError(f'"{key}" is not a method. Choose one of {", ".join(_METHODS)}.')
-    method: Method = import_module(_METHODS[key][1]).METHOD
+    if key not in methods():
+        raise InputError(f'"{key}" is not a method. Choose one of {", ".join(methods())}.')
+    return methods()[key]
+
+
+def get_gc_method(key: str) -> GcMethod:
+    method = get_method(key)
+    if not isinstance(method, GcMethod):
+        raise InputError(f"{method.short_title} is not a chromatographic method.")
     return method

@@ -1,25 +1,30 @@
 """From finished amounts to what a certificate prints, and the steps that show how."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from statistics import fmean
+from dataclasses import dataclass, field, replace
 
 from analysis.checks import Check, Status
 from analysis.components import COMPONENTS, UNIDENTIFIED, label, names, report_order
 from analysis.determination import Basis, Determination, Quantity, State, Step
 from analysis.methods.amounts import Amounts, Areas, mean, percent, unidentified_shares
-from analysis.methods.gc import GcInjection, GcSettings, run_checks
-from analysis.rounding import figure, minutes, round_to, round_to_total, significant
+from analysis.methods.budget import with_budget
+from analysis.methods.gc import GcInjection, GcInput, GcSettings, run_checks
+from analysis.methods.outcome import SECOND_INJECTION, Outcome
+from analysis.methods.unidentified import unidentified_check
+from analysis.rounding import figure, minutes, round_to, round_to_step, round_to_total, significant
+from analysis.uncertainty import FALSE_ALARM_RISK, critical_range
 
 NOT_DETECTED = "not detected"
 NOT_MEASURED = "not measured"
-# With more of the area unidentified than this, and than the lab's own limit, the other names are in doubt too.
-MAX_UNIDENTIFIED_PCT = 5.0
+_FACTOR_CHECKS = ("response-factors", "calibrated-components")
 
 
 @dataclass(frozen=True)
 class Reporting:
-    """A method's rules for one result. All are by component, and `precision` holds r and R where they are known."""
+    """A method's rules for one result. All are by component, and `precision` holds r and R where they are known.
+
+    A component in `steps` is rounded to a multiple of its step, and not to its `places`.
+    """
 
     places: Mapping[str, int]
     limit: float
@@ -27,17 +32,26 @@ class Reporting:
     precision: Mapping[str, tuple[float, float]]
     tables: Mapping[str, tuple[str, ...]]
     explanation: str
+    steps: Mapping[str, float] = field(default_factory=dict)
+    limit_before_rounding: bool = False
+
+    def rounded(self, component: str, value: float) -> str:
+        if step := self.steps.get(component):
+            return round_to_step(max(value, step), step)  # An amount that is reported at all never reads as zero.
+        return round_to(value, self.places[component])
 
 
 def determination(
     method: str,
     settings: GcSettings,
-    injections: Sequence[GcInjection],
+    given: GcInput,
     amounts: Amounts,
     bases: Mapping[Basis, Amounts],
     rules: Reporting,
 ) -> Determination:
     """Assemble a result with what all chromatographic methods report. The method then adds its own checks and notes."""
+    injections = given.injections
+    amounts, budget = with_budget(amounts, given.intermediate_precision)
     found = _quantities(amounts, rules) | _absent(amounts, injections, settings)
     components = {id: found[id] for id in sorted(found, key=report_order)}
     steps = (
@@ -45,7 +59,14 @@ def determination(
         *amounts.steps,
         *_unidentified_step(injections),
         *_replicate_step(injections, amounts, rules),
+        *budget,
         _rounding_step(components, rules),
+    )
+    checks = (
+        *(_with_estimates(check, amounts, components) for check in amounts.checks),
+        *(check for check in run_checks(injections) if check.id != "unidentified-area"),
+        unidentified_check(injections, settings, rules.limit),
+        replicate_check(amounts, {id: r for id, (r, _) in rules.precision.items()}),
     )
     return Determination(
         method,
@@ -54,7 +75,7 @@ def determination(
         amounts.total,
         {basis: other.values for basis, other in bases.items()},
         _covariance(amounts, list(components)),
-        checks=(*amounts.checks, *_run_checks(injections, settings), _replicate_check(amounts, rules)),
+        checks=checks,
         steps=steps,
         notes=(*_notes(components, amounts), *amounts.notes),
     )
@@ -62,11 +83,16 @@ def determination(
 
 def _quantities(amounts: Amounts, rules: Reporting) -> dict[str, Quantity]:
     values, limit = amounts.values, rules.limit
-    shown = {id: value for id, value in values.items() if float(round_to(value, rules.places[id])) >= limit}
+
+    def is_shown(id: str) -> bool:
+        unrounded = rules.limit_before_rounding or id in amounts.estimated
+        return (round(values[id], 9) if unrounded else float(rules.rounded(id, values[id]))) >= limit
+
+    shown = {id: value for id, value in values.items() if is_shown(id)}
     if rules.remainder_rule and amounts.normalised:
         texts = round_to_total(shown, rules.places)
     else:
-        texts = {id: round_to(value, rules.places[id]) for id, value in shown.items()}
+        texts = {id: rules.rounded(id, value) for id, value in shown.items()}
     quantities = {}
     for id, value in values.items():
         r, big_r = rules.precision.get(id, (None, None))
@@ -102,28 +128,23 @@ def _notes(components: Mapping[str, Quantity], amounts: Amounts) -> list[str]:
         notes.append("Unidentified peaks are counted in the total, by their share of the peak area.")
     if amounts.missing:
         notes.append(f"The sample holds {names(amounts.missing)}, which was not measured and is not in the total.")
-    if any(quantity.u95 is not None for quantity in components.values()):
-        notes.append("Uncertainties are expanded to a coverage of about 95 %, and do not include sampling.")
+    if estimated := [id for id in amounts.estimated if components[id].state is State.MEASURED]:
+        notes.append(f"The standard lacks {names(estimated)}, which is estimated from another component's response.")
     return notes
 
 
-def _run_checks(injections: Sequence[GcInjection], settings: GcSettings) -> list[Check]:
-    """The signals' own checks, with unidentified area judged on the peaks that the result counts."""
-    checks = [check for check in run_checks(injections) if check.id != "unidentified-area"]
-    share, limit = 100 * fmean(unidentified_shares(injections)), settings.suitability.max_unidentified_pct
-    unknown = max((injection.unidentified() for injection in injections), key=len)
-    status, message = Status.PASS, "Every peak is identified."
-    if unknown:
-        largest = max(unknown, key=lambda peak: peak.area)
-        when = "has no time" if largest.rt_s is None else f"is at {minutes(largest.rt_s)} min"
-        where = f'is "{largest.label}"' if largest.label else when
-        count = "1 unidentified peak holds" if len(unknown) == 1 else f"{len(unknown)} unidentified peaks hold"
-        message = f"{count} {significant(share, 2)} % of the area, which is counted in the total."
-        if share > MAX_UNIDENTIFIED_PCT or (limit is not None and share > limit):
-            status = Status.FAIL if share > max(MAX_UNIDENTIFIED_PCT, limit or 0) else Status.WARN
-            message += f" The largest {where}: name it, or check the retention times."
-    limit_text = "" if limit is None else f"≤ {limit:g} %"
-    return [*checks, Check("unidentified-area", "Lab's limit", status, message, f"{share:.3f} %", limit_text)]
+def _with_estimates(check: Check, amounts: Amounts, components: Mapping[str, Quantity]) -> Check:
+    """A trace with no factor of its own fails nothing. An estimate that is large enough to report warns."""
+    if check.id not in _FACTOR_CHECKS or check.status is not Status.PASS or not amounts.estimated:
+        return check
+    if reported := [id for id in amounts.estimated if components[id].state is State.MEASURED]:
+        message = (
+            f"The standard lacks {names(reported)}, so the amount is estimated from another component's response, "
+            "with no uncertainty. To measure it, calibrate with a standard that holds it."
+        )
+        return replace(check, status=Status.WARN, message=message, observed=names(reported))
+    lacking = names(amounts.estimated)
+    return replace(check, message=f"Every named peak has a response factor, but for {lacking}: too little to report.")
 
 
 def detector_checks(injections: Sequence[GcInjection], detector: str, clause: str, status: Status) -> list[Check]:
@@ -145,27 +166,36 @@ def spreads(injections: Areas) -> dict[str, float]:
     return {id: max(column) - min(column) for id, column in columns.items()}
 
 
-def _replicate_check(amounts: Amounts, rules: Reporting) -> Check:
-    def outcome(status: Status, message: str) -> Check:
-        return Check("replicate-repeatability", "Method's precision", status, message, limit="r")
+def replicate_check(
+    amounts: Amounts,
+    limits: Mapping[str, float],
+    clause: str = "Method's precision",
+    kind: str = "repeatability",
+    *,
+    can_fail: bool = False,
+) -> Check:
+    """One sound pair in twenty exceeds r in any one component, so that only warns.
 
-    if len(amounts.injections) < 2:
-        return outcome(Status.NOT_ASSESSED, "Repeatability needs two or more injections.")
-    if not rules.precision:
-        return outcome(Status.NOT_ASSESSED, "The method states no repeatability for this result.")
+    `can_fail` is for methods with no check of duplicate areas: a range that chance cannot explain then fails.
+    """
+    outcome, count = Outcome("replicate-repeatability", clause, f"the {kind}"), len(amounts.injections)
+    if not limits:
+        return outcome.does_not_apply("The method states no repeatability for this result.")
+    if count < 2:
+        return outcome.no_evidence("Repeatability needs two or more injections.", needs=SECOND_INJECTION)
     spread = spreads(amounts.injections)
-    apart = [
-        f"{names([id])} by {significant(spread[id], 2)} (r = {significant(r, 2)})"
-        for id, (r, _) in rules.precision.items()
-        if spread[id] > r
-    ]
+    apart = {id: limit for id, limit in limits.items() if spread[id] > critical_range(limit, count)}
     if not apart:
-        return outcome(Status.PASS, "The injections agree within the method's repeatability.")
-    return outcome(
-        Status.WARN,
-        f"The injections differ by more than the method's repeatability: {'; '.join(apart)}. The sample may have "
-        "flashed in the valve, or a peak may be integrated or named differently.",
+        return outcome(Status.PASS, f"The injections agree within the method's {kind}.")
+    main = max(amounts.values, key=amounts.values.__getitem__)  # Normalising gives it the scatter of all the others.
+    reach = critical_range(1.0, count, len(limits), FALSE_ALARM_RISK)
+    gross = any(spread[id] > reach * limit for id, limit in apart.items() if id != main)
+    listed = "; ".join(
+        f"{names([id])} by {significant(spread[id], 2)} (limit {significant(limit, 2)})" for id, limit in apart.items()
     )
+    cause = "Look for carry-over, air or a poor injection, and for a peak that is integrated or named differently."
+    status = Status.FAIL if gross and can_fail else Status.WARN
+    return outcome(status, f"The injections differ by more than the method's {kind}: {listed}. {cause}")
 
 
 def _replicate_area_step(injections: Sequence[GcInjection]) -> list[Step]:

@@ -79,13 +79,18 @@ def _cost(found: float, expected: float) -> float:
     return min(abs(log(found / expected)), 2 * _MISSING_COST)
 
 
+def usual_place(component: str) -> float:
+    """A sort key: the usual order of elution on a natural-gas column."""
+    return _EARLY.index(component) - len(_EARLY) if component in _EARLY else report_order(component)
+
+
 def elution_orders(table: Sequence[RetentionEntry], components: Sequence[str]) -> list[list[str]]:
     """The table's order if it has them all, or else the usual one; each also with the heavy ends back-flushed."""
     listed = {entry.component: entry.rt_min for entry in table}
     if all(id in listed for id in components):
         order = sorted(components, key=listed.__getitem__)
     else:
-        order = sorted(components, key=lambda id: _EARLY.index(id) - len(_EARLY) if id in _EARLY else report_order(id))
+        order = sorted(components, key=usual_place)
     heavy = [id for id in order if COMPONENTS[id].carbon > 5]
     rest = [id for id in order if id not in heavy]
     return [order, heavy + rest, rest + heavy] if len(heavy) == 1 else [order]

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from analysis.checks import Check, Status
+from analysis.checks import Check, Status, does_not_apply, no_evidence
 from analysis.components import label
 from analysis.peaks.figures import Figures, resolution_of
 from analysis.peaks.measure import Array, usable
@@ -16,7 +18,10 @@ from analysis.peaks.peak import Peak
 from analysis.peaks.settings import SuitabilityLimits
 
 OVER_RANGE_CLAUSE = "ASTM D2163, 6.4 and 8.4"
+NO_TRACE = "There is no trace, so a peak over range cannot be seen."
+NEEDS_TRACE = "The chromatogram with its trace, and not its peak table alone."
 _LAB = "Lab's limit"
+_LEAST_POINTS = 8
 _TOP_SHARE = 0.002
 # A top this many times wider than a Gaussian's of the same half width is flat.
 _FLAT = 2.5
@@ -50,16 +55,17 @@ def assess(
     ratios = [(ratio, name) for name, ratio in {name: ratio for ratio, name in ratios}.items()]
     total = sum(abs(peak.area) for peak in peaks)
     unknown = [(100 * sum(abs(peak.area) for peak in peaks if not peak.component) / total, "")] if total else []
+    on_trace = partial(_judge, lacks_trace=time.size < _LEAST_POINTS)
     return (
         _over_range(time, signal, peaks, limits.detector_limit),
-        _judge("peak-resolution", "resolution", resolutions, least=limits.min_resolution,
-               cause="The column may be worn or overloaded, or the flow wrong."),
-        _judge("plate-number", "plate number", sorted(plates)[-1:], least=limits.min_plates,
-               cause="The column may be worn, or the injection slow."),
-        _judge("peak-tailing", "tailing factor", tailing, most=limits.max_tailing,
-               cause="Look for overload, dead volume or active sites."),
-        _judge("signal-to-noise", "signal to noise", ratios, least=limits.min_signal_to_noise,
-               cause="So small a peak is barely told from the noise."),
+        on_trace("peak-resolution", "resolution", resolutions, least=limits.min_resolution,
+                 cause="The column may be worn or overloaded, or the flow wrong."),
+        on_trace("plate-number", "plate number", sorted(plates)[-1:], least=limits.min_plates,
+                 cause="The column may be worn, or the injection slow."),
+        on_trace("peak-tailing", "tailing factor", tailing, most=limits.max_tailing,
+                 cause="Look for overload, dead volume or active sites."),
+        on_trace("signal-to-noise", "signal to noise", ratios, least=limits.min_signal_to_noise,
+                 cause="So small a peak is barely told from the noise."),
         _judge("retention-drift", "retention drift", [] if drift is None else [(100 * abs(drift), "")], " %",
                most=limits.max_drift_pct, cause="Check the carrier's flow and moisture, and run a standard."),
         _judge("unidentified-area", "unidentified area", unknown, " %", most=limits.max_unidentified_pct,
@@ -80,12 +86,16 @@ def _judge(
     cause: str,
     least: float | None = None,
     most: float | None = None,
+    lacks_trace: bool = False,
 ) -> Check:
     if least is None and most is None:
-        return Check(id, _LAB, Status.NOT_ASSESSED, f"The method sets no limit for the {what}.")
+        return does_not_apply(id, _LAB, f"The method sets no limit for the {what}.")
     limit = f"at least {least:g}{unit}" if least is not None else f"at most {most:g}{unit}"
+    if not observed and lacks_trace:
+        message = f"The {what} cannot be measured without a trace."
+        return replace(no_evidence(id, _LAB, message, needs=NEEDS_TRACE), limit=limit)
     if not observed:
-        return Check(id, _LAB, Status.NOT_ASSESSED, f"The {what} cannot be measured in this run.", limit=limit)
+        return does_not_apply(id, _LAB, f"This run has no peak that the {what} can be measured on.")
     value, where = min(observed) if least is not None else max(observed)
     shown = f"{value:.0f}{unit}" if value >= 100 else f"{value:.2f}{unit}"
     fact = f"The {what} is {shown}" + (f" for {where}" if where else "")
@@ -99,8 +109,8 @@ def _over_range(time: Array, signal: Array, peaks: Sequence[Peak], detector_limi
         limit = "no flat top" + ("" if detector_limit is None else f", at most {detector_limit:g}")
         return Check("flat-top", OVER_RANGE_CLAUSE, status, message, f"{signal.max():g}" if signal.size else "", limit)
 
-    if time.size < 8:
-        return check(Status.NOT_ASSESSED, "There is no trace, so a peak over range cannot be seen.")
+    if time.size < _LEAST_POINTS:
+        return no_evidence("flat-top", OVER_RANGE_CLAUSE, NO_TRACE, needs=NEEDS_TRACE)
     advice = "The area is too low. Inject less or raise the split ratio, and run the sample again."
     if flat := _peaks_at(flat_tops_s(time, signal), peaks):
         return check(Status.FAIL, f"The detector was over range: the top is flat for {flat}. {advice}")

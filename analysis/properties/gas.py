@@ -7,6 +7,7 @@ from math import fsum
 
 import numpy as np
 
+from analysis.bases import Overrides, mass_per_unit
 from analysis.composition import Composition
 from analysis.determination import Basis, Determination, Quantity
 from analysis.errors import InputError
@@ -15,6 +16,7 @@ from analysis.settings import setting
 from analysis.uncertainty import Array, K
 
 SPLIT_INTO = ("n-hexane", "n-heptane", "n-octane")
+DEFAULT_SPLIT = "60/30/10"
 # Components with no stated uncertainty may come to this much before the properties have none either.
 MAX_UNSTATED_PCT = 1.0
 
@@ -34,11 +36,22 @@ def parse_split(text: str) -> tuple[float, ...]:
     return tuple(float(part) / total for part in parts)
 
 
+def split_overrides(text: str) -> Overrides:
+    """The molar mass and liquid density of C6+ with this split, for converting between bases.
+
+    >>> round(split_overrides("60/30/10")[Basis.MOL]["c6-plus"], 2)
+    93.19
+    """
+    masses = {c: x * mass_per_unit(c, Basis.MOL) for c, x in zip(SPLIT_INTO, parse_split(text), strict=True)}
+    mass, volume = fsum(masses.values()), fsum(m / mass_per_unit(c, Basis.VOL) for c, m in masses.items())
+    return {Basis.MOL: {"c6-plus": mass}, Basis.VOL: {"c6-plus": mass / volume}}
+
+
 @dataclass(frozen=True)
 class Substitutes:
     """What stands for the components that a table has no row for."""
 
-    c6_split: str = setting("C6+ split, mol %", "60/30/10", help="Hexane/heptane/octane, as the contract has it.")
+    c6_split: str = setting("C6+ split, mol %", DEFAULT_SPLIT, help="Hexane/heptane/octane, as the contract has it.")
     stand_ins: tuple[StandIn, ...] = setting("Stand-ins", tuple(s for s in GROUP_STAND_INS if s.component != "c6-plus"))
     max_omitted_pct: float = setting("Most that may be left out for want of a factor, mol %", MAX_OMITTED_PCT)
 
@@ -55,9 +68,9 @@ class Gas:
     covariance: Sequence[Sequence[float]] | None = None
 
     @classmethod
-    def stated(cls, composition: Composition) -> "Gas":
+    def stated(cls, composition: Composition, c6_split: str = DEFAULT_SPLIT) -> "Gas":
         """Take stated uncertainties as independent, with k = 2. A balance gas with none is 100 % less the rest."""
-        amounts = composition.on(Basis.MOL)
+        amounts = composition.on(Basis.MOL, split_overrides(c6_split))
         scale = {c: amounts[c] / stated if stated else 1.0 for c, stated in composition.amounts.items()}
         errors = np.diag([composition.u95.get(c, 0.0) / K * scale[c] for c in amounts])
         if composition.balance:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from math import sqrt
 from statistics import fmean
 
-from analysis.checks import Check, Status
+from analysis.checks import Check, Status, no_evidence
 from analysis.qc.limits import Limits, Values, as_results, known_limits, limits_from
 from analysis.qc.rules import Rule, judge_point, judge_series
 from analysis.qc.settings import CLAUSE, DEFAULT_POLICY, DEFAULT_RULES, Policy, Rules
@@ -51,15 +51,16 @@ def overlap(
     """Both batches were run over the same time, and the old one vouches for the instrument meanwhile."""
     failed = int(judge_series(old_values, old, rules).out_of_control.sum())
     if not len(old_values):
-        status, message = Status.NOT_ASSESSED, "The old batch was not run beside the new one: use the Q-procedure."
+        message = "The old batch was not run beside the new one: use the Q-procedure."
+        check = no_evidence("qc-overlap", CLAUSE, message, needs="Runs of the old batch beside the new one.")
     elif failed:
-        status = Status.FAIL
         message = f"The old batch was out of control at {failed} of its points. Exclude both batches' results for them."
+        check = Check("qc-overlap", CLAUSE, Status.FAIL, message)
     else:
-        status, message = Status.PASS, f"The old batch was in control at all {len(old_values)} of its points."
+        message = f"The old batch was in control at all {len(old_values)} of its points."
+        check = Check("qc-overlap", CLAUSE, Status.PASS, message)
     handover = _new_limits(old, new_values, policy)
-    checks = (Check("qc-overlap", CLAUSE, status, message), *handover.checks)
-    return Handover(handover.limits if status == Status.PASS else None, checks)
+    return Handover(handover.limits if check.status == Status.PASS else None, (check, *handover.checks))
 
 
 def q_procedure(old: Limits, values: Values, rules: Rules = DEFAULT_RULES, policy: Policy = DEFAULT_POLICY) -> Handover:

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from math import erfc, sqrt
+from statistics import NormalDist
 
 import numpy as np
 
-from analysis.checks import Check, Status
+from analysis.checks import Check, Status, no_evidence
 from analysis.errors import InputError
 from analysis.outliers import MIN_RESULTS, generalised_esd
 from analysis.qc.limits import Limits, Values, as_results, limits_from
@@ -15,6 +16,12 @@ from analysis.qc.settings import CLAUSE, DEFAULT_POLICY, Policy
 
 MIN_FOR_NORMALITY = 8
 MAX_OUTLIERS = 50
+# A chart that spans fewer calibrations has not shown how far one moves its level. The figure is ours.
+MIN_CALIBRATIONS = 3
+_FOR_A_WANDERING_LEVEL = (
+    "Take σ from the standard deviation (under Edit on the chart), and keep only the rule of the control limits. "
+    "Otherwise sound work will be stopped far more often than the stated rate of false alarms."
+)
 
 
 @dataclass(frozen=True)
@@ -52,7 +59,8 @@ def _at_least(id: str, found: int, needed: int, what: str, advice: str) -> Check
 
 def _days(dates: Sequence[date] | None, policy: Policy) -> Check:
     if not dates:
-        return Check("qc-days", CLAUSE, Status.NOT_ASSESSED, "The results have no dates, so their span is not known.")
+        message = "The results have no dates, so their span is not known."
+        return no_evidence("qc-days", CLAUSE, message, needs="The date of each result.")
     days = [day.toordinal() for day in dates]
     advice = "Limits from a short time miss the variation from day to day, and will be too tight."
     return _at_least("qc-days", max(days) - min(days) + 1, policy.min_days, "Days that the results span", advice)
@@ -60,7 +68,8 @@ def _days(dates: Sequence[date] | None, policy: Policy) -> Check:
 
 def _outliers(outliers: Sequence[int], count: int) -> Check:
     if count < MIN_RESULTS:
-        return Check("qc-outliers", CLAUSE, Status.NOT_ASSESSED, "There are too few results to look for outliers.")
+        message = "There are too few results to look for outliers."
+        return no_evidence("qc-outliers", CLAUSE, message, needs="More runs of the QC material.")
     if not outliers:
         return Check("qc-outliers", CLAUSE, Status.PASS, "The generalised ESD test finds no outlier.", "0", "0")
     message = (
@@ -74,7 +83,7 @@ def _outliers(outliers: Sequence[int], count: int) -> Check:
 def _normality(statistic: float | None, policy: Policy) -> Check:
     if statistic is None:
         message = f"A test of normality needs {MIN_FOR_NORMALITY} results or more, not all the same."
-        return Check("qc-normality", CLAUSE, Status.NOT_ASSESSED, message)
+        return no_evidence("qc-normality", CLAUSE, message, needs="More runs of the QC material.")
     limit = policy.max_anderson_darling
     status, message = Status.PASS, f"The results look normal: Anderson-Darling A²* is {statistic:.2f}."
     if statistic >= limit:
@@ -86,10 +95,43 @@ def _normality(statistic: float | None, policy: Policy) -> Check:
     return Check("qc-normality", CLAUSE, status, message, f"{statistic:.2f}", f"< {limit:g}")
 
 
+def von_neumann_ratio(values: Values) -> float:
+    """Σ (xᵢ₊₁ − xᵢ)² / Σ (xᵢ − mean)²: near 2 for independent results, and less when each is like the last.
+
+    >>> von_neumann_ratio([1, 2, 3, 4, 5])
+    0.4
+    """
+    results = as_results(values)
+    return float(np.sum(np.diff(results) ** 2) / np.sum((results - results.mean()) ** 2))
+
+
+def _independence(results: Values | None, policy: Policy) -> Check:
+    """The moving range's σ, the EWMA and the run rules all take it for granted."""
+    if results is None:
+        message = f"A test of independence needs {MIN_FOR_NORMALITY} results or more, not all the same."
+        return no_evidence("qc-independence", CLAUSE, message, needs="More runs of the QC material.")
+    ratio, n = von_neumann_ratio(results), len(results)
+    least = 2 + NormalDist().inv_cdf(policy.significance) * 2 * sqrt((n - 2) / (n**2 - 1))
+    status, message = Status.PASS, f"The results look independent: von Neumann's ratio is {ratio:.2f}."
+    if ratio < least:
+        status = Status.WARN
+        message = (
+            f"Each result tends to be like the last: von Neumann's ratio is {ratio:.2f}. Look for a drift or a step. "
+            f"If there is none, the level wanders with the weather or the calibration. {_FOR_A_WANDERING_LEVEL}"
+        )
+    return Check("qc-independence", CLAUSE, status, message, f"{ratio:.2f}", f"≥ {least:.2f}")
+
+
+def calibrations_check(count: int) -> Check:
+    """For results that were calculated with so many different calibrations."""
+    advice = f"The next will move the level further than these limits allow for. {_FOR_A_WANDERING_LEVEL}"
+    return _at_least("qc-calibrations", count, MIN_CALIBRATIONS, "Calibrations that the results span", advice)
+
+
 def establish(values: Values, dates: Sequence[date] | None = None, policy: Policy = DEFAULT_POLICY) -> Establishment:
     """Propose limits from results in their order. Fewer than two results, or identical ones, are an `InputError`.
 
-    Up to a fifth of the results are screened as outliers, and normality is tested on the rest.
+    Up to a fifth of the results are screened as outliers, and normality and independence are tested on the rest.
     """
     results = as_results(values)
     limits = limits_from(results, policy.sigma_from)
@@ -103,6 +145,7 @@ def establish(values: Values, dates: Sequence[date] | None = None, policy: Polic
         _days(dates, policy),
         _outliers(outliers, len(results)),
         _normality(statistic, policy),
+        _independence(None if statistic is None else kept, policy),
         _at_least(
             "qc-resolution",
             len(np.unique(results)),

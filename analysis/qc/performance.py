@@ -6,7 +6,7 @@ from statistics import fmean
 
 import numpy as np
 
-from analysis.checks import Check, Status
+from analysis.checks import Check, Status, does_not_apply, no_evidence
 from analysis.qc.limits import Limits, Values, as_results
 from analysis.qc.settings import CLAUSE
 from analysis.rounding import significant
@@ -39,7 +39,7 @@ def site_precision(limits: Limits, reproducibility: float | None = None) -> Site
     message = f"Site precision R′ is {significant(precision, 3)}"
     if reproducibility is None:
         message += "; the method states no reproducibility to compare it with."
-        return SitePrecision(precision, None, Check("qc-site-precision", CLAUSE, Status.NOT_ASSESSED, message))
+        return SitePrecision(precision, None, does_not_apply("qc-site-precision", CLAUSE, message))
     index = reproducibility / precision
     message += f" and the method's R is {reproducibility:.3g}: a performance index of {index:.2f}."
     if index < 1:
@@ -52,7 +52,8 @@ def bias(values: Values, certified: float = 0.0, u95: float | None = None, signi
     """The t-test of the mean of result − certified. `u95` is the certificate's, and only informs the message."""
     differences = as_results(values) - certified
     if len(differences) < 2 or not np.ptp(differences):
-        return Bias(Check("qc-bias", CLAUSE, Status.NOT_ASSESSED, "A test of bias needs results that differ."))
+        message = "A test of bias needs results that differ."
+        return Bias(no_evidence("qc-bias", CLAUSE, message, needs="More runs of the check standard, unrounded."))
     mean, error = fmean(differences), float(differences.std(ddof=1)) / sqrt(len(differences))
     t, critical = mean / error, student_t(len(differences) - 1, significance)
     message = f"The mean differs from the certified value by {mean:+.3g} ± {critical * error:.2g}"

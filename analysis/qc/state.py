@@ -41,18 +41,6 @@ class Frequency:
             raise InputError("The tests between QC runs must be 1 or more, or left empty.")
 
 
-FREQUENCIES = {
-    "d6667": Frequency(days=None, each_day_of_use=True, after_calibration=True, clause="D6667 14.1"),
-    "d2163": Frequency(days=7.0, clause="D2163"),
-    "natural-gas": Frequency(days=7.0, clause="43 CFR 3175.118"),
-}
-
-
-def default_frequency(method: str) -> Frequency:
-    """Weekly, for a method that states none."""
-    return FREQUENCIES.get(method, Frequency())
-
-
 @dataclass(frozen=True)
 class Point:
     """A judged QC result. Leave out those that are excluded, or that had no limits to be judged by.

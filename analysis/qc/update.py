@@ -1,11 +1,11 @@
 """The periodic update: new in-control results are pooled into the limits unless they differ from the old ones."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import sqrt
 
 import numpy as np
 
-from analysis.checks import Check, Status
+from analysis.checks import Check, Status, does_not_apply, no_evidence
 from analysis.qc.limits import Limits, Values, as_results, limits_from
 from analysis.qc.settings import CLAUSE, DEFAULT_POLICY, Policy
 from analysis.uncertainty import student_t
@@ -79,8 +79,10 @@ def count_check(values: Values, needed: int) -> Check:
     results = as_results(values)
     status, message = Status.PASS, f"There are {len(results)} new in-control results."
     if len(results) < needed:
-        status, message = Status.NOT_ASSESSED, f"New in-control results so far: {len(results)} of the {needed} needed."
-    elif not np.ptp(results):
+        message = f"New in-control results so far: {len(results)} of the {needed} needed."
+        check = no_evidence("qc-count", CLAUSE, message, needs="More runs of the QC material.")
+        return replace(check, observed=str(len(results)), limit=f"≥ {needed}")
+    if not np.ptp(results):
         status, message = Status.FAIL, "The new results are all the same: they were rounded too early or copied."
     return Check("qc-count", CLAUSE, status, message, str(len(results)), f"≥ {needed}")
 
@@ -94,7 +96,7 @@ def update(old: Limits, values: Values, policy: Policy = DEFAULT_POLICY) -> Upda
     variances = compare_variances(old, recent, policy.significance)
     checks = (enough, variance_check(old, recent, variances))
     if variances.differs:
-        skipped = Check("qc-means", CLAUSE, Status.NOT_ASSESSED, "The means are not compared, as the variances differ.")
+        skipped = does_not_apply("qc-means", CLAUSE, "The means are not compared, as the variances differ.")
         return Update((*checks, skipped), None, recent, variances)
     means = compare_means(old, recent, policy.significance)
     change = f"from {old.mean:.6g} to {recent.mean:.6g}"

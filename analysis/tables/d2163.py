@@ -92,6 +92,15 @@ def precision(component: str, vol_pct: float) -> tuple[float, float] | None:
     return row.r * level, row.R * level
 
 
+def likely_repeatability(component: str, vol_pct: float) -> float:
+    """A yardstick for scatter, never reported: r even outside the range studied.
+
+    A component with no row takes n-butane's, as most such are C4s.
+    """
+    row = PRECISION.get(component, PRECISION["n-butane"])
+    return row.r * (vol_pct + row.offset) ** row.power
+
+
 def rows(key: str) -> Rows:
     if key == "d2163-factors":
         return (("Component", "Mass factor"), *((label(id), f"{factor:.3f}") for id, factor in MASS_FACTORS.items()))

@@ -9,11 +9,13 @@ import numpy as np
 
 from analysis.bases import normalise
 from analysis.components import COMPONENTS
+from analysis.composition import Composition
 from analysis.evaluation.catalogue import TESTS, Design
 from analysis.evaluation.gas_figures import property_values
 from analysis.evaluation.observations import Observation, Phase
 from analysis.evaluation.plan import Plan, PlannedTest
 from analysis.evaluation.schedule import PlannedBlock, schedule
+from analysis.uncertainty import K
 
 CYCLE = timedelta(minutes=4)
 RAMP_RUNS, PURGE_RUNS = 2, 3
@@ -55,18 +57,20 @@ def simulate_evaluation(
 ) -> tuple[Observation, ...]:
     """Every analysis of the plan's schedule on each GC, purges and ramps too. `behaviours` are by a GC's name."""
     blocks, rng = schedule(plan), np.random.default_rng(seed)
-    # A cylinder's true contents differ from its certificate by a small part of the certified uncertainty.
-    truth = {
-        gas.name: normalise({c: x + rng.normal(0, gas.certified.u95.get(c, 0) / 10) for c, x in amounts.items()})
-        for gas in plan.gases
-        if (amounts := gas.certified.amounts)
-    }
+    truth = {gas.name: true_contents(gas.certified, rng) for gas in plan.gases}
     observations: list[Observation] = []
     for gc in plan.gcs:
         instrument = _Instrument(plan, gc.name, (behaviours or {}).get(gc.name, Behaviour()), rng, start)
         for test in plan.tests:
             observations += instrument.run(test, [block for block in blocks if block.test == test.test], truth)
     return tuple(observations)
+
+
+def true_contents(certified: Composition, rng: np.random.Generator) -> dict[str, float]:
+    """Each amount errs as its certificate says, with a standard deviation of U95 / 2. The main one is the balance."""
+    amounts = {c: max(x + rng.normal(0, certified.u95.get(c, 0) / K), 0.0) for c, x in certified.amounts.items()}
+    main = max(amounts, key=amounts.__getitem__)
+    return amounts | {main: 100 - sum(x for c, x in amounts.items() if c != main)}
 
 
 class _Instrument:

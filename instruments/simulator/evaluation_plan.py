@@ -2,22 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import hypot
 
 from analysis.composition import Composition
 from analysis.determination import Basis
 from analysis.evaluation.catalogue import CONDITIONS, TESTS, TestKey
-from analysis.evaluation.criteria import Criteria
-from analysis.evaluation.plan import (
+from analysis.evaluation.criteria import Ceiling, Criteria
+from analysis.evaluation.facility import (
     Blank,
-    Blend,
-    BlendDetails,
-    Chromatograph,
+    Drop,
     Facility,
-    Plan,
-    PlannedTest,
     SecondaryInstrument,
     Verification,
+    VerificationBlend,
+    Vibration,
 )
+from analysis.evaluation.plan import Blend, BlendDetails, Chromatograph, Plan, PlannedTest
 from instruments.simulator.evaluation import USUAL
 
 MANDATORY = tuple(key for key, test in TESTS.items() if test.mandatory)
@@ -25,14 +25,19 @@ MANDATORY = tuple(key for key, test in TESTS.items() if test.mandatory)
 _COMPONENTS = (
     "nitrogen", "carbon-dioxide", "ethane", "propane", "isobutane", "n-butane", "isopentane", "n-pentane", "c6-plus",
 )  # fmt: skip
-# The calibration gas for it, and mol % with methane as the balance.
+# The calibration gas for it, its dew point in °C, and mol % with methane as the balance.
 _BLENDS = {
-    "Pipeline": ("Lean calibration", (1.2, 0.9, 4.0, 1.0, 0.25, 0.3, 0.09, 0.08, 0.06)),
-    "Lean": ("Lean calibration", (0.6, 0.45, 2.0, 0.5, 0.12, 0.14, 0.05, 0.04, 0.03)),
-    "Rich": ("Rich calibration", (2.2, 1.6, 7.0, 2.6, 0.55, 0.7, 0.2, 0.18, 0.12)),
-    "Very rich": ("Rich calibration", (3.8, 2.6, 11.0, 4.5, 0.9, 1.2, 0.32, 0.3, 0.2)),
-    "Lean calibration": ("", (0.9, 0.7, 3.0, 0.75, 0.18, 0.2, 0.07, 0.06, 0.045)),
-    "Rich calibration": ("", (3.0, 2.0, 9.0, 3.5, 0.7, 0.9, 0.25, 0.24, 0.16)),
+    "Pipeline": ("Lean calibration", -22, (1.2, 0.9, 4.0, 1.0, 0.25, 0.3, 0.09, 0.08, 0.06)),
+    "Lean": ("Lean calibration", -33, (0.6, 0.45, 2.0, 0.5, 0.12, 0.14, 0.05, 0.04, 0.03)),
+    "Rich": ("Rich calibration", -8, (2.2, 1.6, 7.0, 2.6, 0.55, 0.7, 0.2, 0.18, 0.12)),
+    "Very rich": ("Rich calibration", 3, (3.8, 2.6, 11.0, 4.5, 0.9, 1.2, 0.32, 0.3, 0.2)),
+    "Lean calibration": ("", -27, (0.9, 0.7, 3.0, 0.75, 0.18, 0.2, 0.07, 0.06, 0.045)),
+    "Rich calibration": ("", -2, (3.0, 2.0, 9.0, 3.5, 0.7, 0.9, 0.25, 0.24, 0.16)),
+}
+# The verification GC's own blends, by the calibration gas whose test gases each one verifies.
+_VERIFYING = {
+    "Lean calibration": ("Lean check blend", (0.85, 0.65, 2.8, 0.7, 0.17, 0.21, 0.065, 0.055, 0.04)),
+    "Rich calibration": ("Rich check blend", (2.8, 2.1, 8.5, 3.3, 0.75, 0.85, 0.26, 0.22, 0.15)),
 }
 _RANGES = {
     "ambient_temperature": (-18, 55), "barometric_pressure": (97, 105), "humidity": (10, 90),
@@ -41,13 +46,19 @@ _RANGES = {
 }  # fmt: skip
 
 
-def _blend(name: str) -> Blend:
-    calibration_gas, figures = _BLENDS[name]
-    amounts = {"methane": round(100 - sum(figures), 4), **dict(zip(_COMPONENTS, map(float, figures), strict=True))}
-    u95 = {c: round(x * (0.001 if c == "methane" else 0.005 if x >= 0.5 else 0.01), 5) for c, x in amounts.items()}
+def _certificate(figures: Sequence[float], u95_pct: float | None) -> Composition:
+    """Methane is the balance, so its uncertainty is that of all the rest."""
+    amounts = dict(zip(_COMPONENTS, map(float, figures), strict=True))
+    u95 = {c: round(x * (u95_pct or (0.5 if x >= 0.5 else 1.0)) / 100, 6) for c, x in amounts.items()}
+    balance = round(100 - sum(figures), 4), round(hypot(*u95.values()), 5)
+    return Composition(Basis.MOL, {"methane": balance[0], **amounts}, {"methane": balance[1], **u95})
+
+
+def _blend(name: str, u95_pct: float | None) -> Blend:
+    calibration_gas, dew_point, figures = _BLENDS[name]
     details = BlendDetails("test" if calibration_gas else "calibration", calibration_gas, "Simulated supplier A")
     facts = replace(details, gravimetric=True, traceable=True, confidence_stated=True, dew_point_assessed=True)
-    return Blend(name, Composition(Basis.MOL, amounts, u95), replace(facts, available_l=1500.0))
+    return Blend(name, _certificate(figures, u95_pct), replace(facts, dew_point_c=float(dew_point), available_l=1500.0))
 
 
 def _gc(name: str, number: int) -> Chromatograph:
@@ -75,14 +86,20 @@ def _gc(name: str, number: int) -> Chromatograph:
 def _test(key: TestKey) -> PlannedTest:
     condition = TESTS[key].condition
     if condition not in _RANGES:
-        return PlannedTest(key, levels=3)
+        return PlannedTest(key, levels=4 if key is TestKey.LONG_TERM else 3, recalibrates=key is TestKey.LONG_TERM)
     low, high = map(float, _RANGES[condition])
     return PlannedTest(key, low, USUAL[condition][0], high, 3 if condition in ("carrier_purity", "line_length") else 5)
 
 
-def example_plan(gcs: Sequence[str] = ("GC A", "GC B"), tests: Sequence[TestKey] = MANDATORY) -> Plan:
-    """Four test gases, two calibration gases, and a record of everything that is required before testing."""
-    verified = Verification("", False, True, None, "", "", 3.0, "Verification standard", "Simulated supplier B", 6, 6)
+def example_plan(
+    gcs: Sequence[str] = ("GC A", "GC B"), tests: Sequence[TestKey] = MANDATORY, u95_pct: float | None = None
+) -> Plan:
+    """Four test gases, two calibration gases, and a record of everything that the protocol requires.
+
+    `u95_pct` is the certificates' relative uncertainty. Without it they state 0.5 %, or 1 % under 0.5 mol %.
+    """
+    verified = Verification("", False, True, None, "", "", 3.0, "Lean check blend", "Simulated supplier B", 6, 6)
+    shaken = [Vibration("", 10.0, 150.0, 1.0, "acceleration, g", axis, 30.0) for axis in ("Vertical", "Front to back")]
     facility = Facility(
         description="A simulated environmental chamber with a heated gas manifold",
         manifold_cleaned=True,
@@ -95,16 +112,28 @@ def example_plan(gcs: Sequence[str] = ("GC A", "GC B"), tests: Sequence[TestKey]
             if s
         ),
         verifications=(
-            *(replace(verified, gas=name) for name in _BLENDS),
+            *(
+                replace(verified, gas=name, calibration_gas=_VERIFYING[calibration_gas or name][0])
+                for name, (calibration_gas, _, _) in _BLENDS.items()
+            ),
             replace(verified, gas="Helium carriers", is_carrier=True),
         ),
         blanks=tuple(Blank(gc, test) for gc in gcs for test in tests),
+        verification_blends=tuple(VerificationBlend(name, _certificate(x, u95_pct)) for name, x in _VERIFYING.values()),
+        vibrations=tuple(shaken) if TestKey.VIBRATION in tests else (),
+        drops=(Drop("", 50.0, "Base"),) if TestKey.DROP in tests else (),
+    )
+    criteria = Criteria(
+        "Simulated Pipeline Co.",
+        certificate_ceilings=(Ceiling(u95_pct=2.0),),
+        heating_value_repeatability_pct=0.05,
+        heating_value_bias_pct=0.1,
     )
     return Plan(
         gcs=tuple(_gc(name, number) for number, name in enumerate(gcs, 1)),
-        gases=tuple(map(_blend, _BLENDS)),
+        gases=tuple(_blend(name, u95_pct) for name in _BLENDS),
         tests=tuple(map(_test, tests)),
-        criteria=Criteria("Simulated Pipeline Co.", heating_value_repeatability_pct=0.05, heating_value_bias_pct=0.1),
+        criteria=criteria,
         verification_gc=_gc("Verification GC", 900),
         facility=facility,
     )

@@ -101,7 +101,7 @@ def _parse(text: str, order: Order | None) -> datetime:
         raise ValueError(text)
     offset = timedelta(hours=int(zone_hours or 0), minutes=int(zone_minutes or 0))
     return day.replace(
-        hour=int(hour) % 12 + 12 * (half == "p") if half else int(hour),
+        hour=int(hour) % 12 + (12 if half == "p" else 0) if half else int(hour),
         minute=int(minute),
         second=int(second or 0),
         microsecond=int(fraction[:6].ljust(6, "0")),

@@ -7,12 +7,14 @@ from itertools import groupby
 from statistics import median
 from typing import Any
 
+from analysis.components import names
 from analysis.errors import InputError
 from analysis.evaluation.catalogue import TESTS, TestKey
 from analysis.evaluation.measures import property_units
-from analysis.evaluation.observations import Observation, Phase
+from analysis.evaluation.observations import SOURCES, Observation, Phase
 from analysis.evaluation.plan import Plan
 from analysis.evaluation.schedule import PlannedBlock, schedule
+from analysis.evaluation.screening import screen
 from instruments.readers.options import ReadOptions
 from instruments.tables.evaluation_columns import Meaning, UnknownUnit, meaning
 from instruments.tables.header import Column, fold
@@ -22,6 +24,7 @@ from instruments.tables.text import quote
 MAX_ANALYSES = 50_000
 # Amounts that add up to this are mol %; anything else under a component's bare name is an area.
 _PER_CENT_TOTAL = (80, 120)
+_ROWS_NAMED = 20
 
 _COLUMNS = (
     Column("gc", ("chromatograph", "instrument", "analyser", "analyzer"), required=False),
@@ -85,7 +88,32 @@ def read_observations(
     read = [_observation(row, meanings, choices, {"gc": gc, "test": test, "gas": ""}) for row in rows]
     if not all(run.block for run in read):
         table.assume("Rows with no block number were matched to the schedule by their gas and level.")
-    return AnalysesRead(_numbered(read, plan, existing), tuple(table.assumptions))
+    numbered = _numbered(read, plan, existing)
+    _name_uncounted(table, rows, plan, existing, numbered)
+    return AnalysesRead(numbered, tuple(table.assumptions))
+
+
+def _lines(rows: Sequence[Row]) -> str:
+    rest = f" and {len(rows) - _ROWS_NAMED} more" if len(rows) > _ROWS_NAMED else ""
+    return ", ".join(str(row.line) for row in rows[:_ROWS_NAMED]) + rest
+
+
+def _name_uncounted(
+    table: Table, rows: Sequence[Row], plan: Plan, existing: Sequence[Observation], read: Sequence[Observation]
+) -> None:
+    """The rows are kept as they are, and the statistics set them aside."""
+    screened, first = screen(plan, [*existing, *read]), len(existing)
+    if repeats := [rows[place - first] for place in screened.repeats if place >= first]:
+        table.assume(
+            f"These rows repeat an earlier analysis, and do not count: {_lines(repeats)}. "
+            "Rounded compositions that are truly of separate analyses need a time or a file name each."
+        )
+    if gaps := {place - first: lacking for place, lacking in screened.gaps.items() if place >= first}:
+        components = names(list(dict.fromkeys(c for lacking in gaps.values() for c in lacking)))
+        table.assume(
+            f"These rows have an empty cell for a component of their gas ({components}), and do not count: "
+            f"{_lines([rows[place] for place in gaps])}. Write 0 or n.d. where it was not detected."
+        )
 
 
 def _with_figures(table: Table, plan: Plan) -> tuple[Table, dict[str, Meaning]]:
@@ -111,7 +139,7 @@ def _with_figures(table: Table, plan: Plan) -> tuple[Table, dict[str, Meaning]]:
     columns = (*_COLUMNS, *(Column(key, small=small[key]) for key in meanings))
     table = Table(table.grid, replace(table.header, positions=positions), columns, table.options)
     if bare := [key for key, m in meanings.items() if not m.field]:
-        totals = [total for row in table.rows[:200] if (total := sum(_figure(row, key) or 0.0 for key in bare))]
+        totals = _totals(table.rows[:200], bare)
         amounts = _PER_CENT_TOTAL[0] <= median(totals or [0]) <= _PER_CENT_TOTAL[1]
         closed = amounts and all(abs(total - 100) <= 0.005 * len(bare) for total in totals)
         field, what = ("normalised",) * 2 if closed else ("raw", "raw") if amounts else ("areas", "")
@@ -125,6 +153,14 @@ def _with_figures(table: Table, plan: Plan) -> tuple[Table, dict[str, Meaning]]:
     if unused:
         table.assume(f"These columns were not understood and not used: {', '.join(map(quote, unused[:30]))}.")
     return table, meanings
+
+
+def _totals(rows: Sequence[Row], keys: Sequence[str]) -> list[float]:
+    """Of the fullest rows of each gas, as one with an empty cell does not add up."""
+    filled = [(row, fold(row.text("gas")), sum(not row.is_empty(key) for key in keys)) for row in rows]
+    most = {gas: count for _, gas, count in sorted(filled, key=lambda entry: entry[2])}
+    totals = (sum(_figure(row, key) or 0.0 for key in keys) for row, gas, count in filled if count == most[gas])
+    return [total for total in totals if total]
 
 
 def plain_unit(unit: str) -> str:
@@ -165,7 +201,8 @@ def _observation(
         raise row.error(f"{quote(row.text('phase'))} is not a phase. Write steady, purge or ramp.", "phase")
     figures: dict[str, Any] = {}
     for key, found in meanings.items():
-        if (value := _figure(row, key)) is None:
+        value = 0.0 if found.field in SOURCES and row.is_not_detected(key) else _figure(row, key)
+        if value is None:
             continue
         if value < 0 and found.field != "conditions":
             raise row.error("the figure is negative. Correct the cell.", key)

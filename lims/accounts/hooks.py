@@ -2,17 +2,18 @@
 
 from django.conf import settings
 
+from lims.accounts.events import UserEvent
 from lims.accounts.models import User
 from lims.core import audit
 from lims.core.jobs import send_email
 from lims.core.models import AuditEvent, Lab
 
 _NEWS = {
-    "user.password_set": "Your password was changed.",
-    "user.authenticator_added": "An authenticator app was set up for you.",
-    "user.authenticator_removed": "Your authenticator app was removed.",
-    "user.wrong_code": "Somebody gave your password, but no right and unused code from the authenticator app.",
-    "user.locked": "Your account is locked for a while, after too many wrong tries.",
+    UserEvent.PASSWORD_SET: "Your password was changed.",
+    UserEvent.AUTHENTICATOR_ADDED: "An authenticator app was set up for you.",
+    UserEvent.AUTHENTICATOR_REMOVED: "Your authenticator app was removed.",
+    UserEvent.WRONG_CODE: "Somebody gave your password, but no right and unused code from the authenticator app.",
+    UserEvent.LOCKED: "Your account is locked for a while, after too many wrong tries.",
 }
 
 
@@ -24,10 +25,10 @@ def _tell(user: User, address: str, news: str) -> None:
 
 @audit.on(*_NEWS)
 def tell_the_user(user: User, event: AuditEvent) -> None:
-    _tell(user, user.email, _NEWS[event.action])
+    _tell(user, user.email, _NEWS[UserEvent(event.action)])
 
 
-@audit.on("user.changed")
+@audit.on(UserEvent.CHANGED)
 def tell_the_old_address(user: User, event: AuditEvent) -> None:
     """Whoever has the new one can ask for a new password."""
     _tell(user, event.before.get("email", ""), "Your email address was changed.")

@@ -10,6 +10,7 @@ from django.http import HttpRequest
 from django.utils import timezone
 
 from lims.accounts import totp
+from lims.accounts.events import UserEvent
 from lims.accounts.models import User
 from lims.core import records
 from lims.core.db import writing
@@ -36,10 +37,10 @@ class LockoutBackend(ModelBackend):
             make_password(password)  # It takes as long as for anybody else.
             _log(request, user, "locked" if user else "unknown user")
         elif not user.check_password(password or ""):
-            _count(user, "user.wrong_password")
+            _count(user, UserEvent.WRONG_PASSWORD)
             _log(request, user, "wrong password")
         elif code is not None and totp.is_enrolled(user) and not (code and totp.accepts(user, code)):
-            _count(user, "user.wrong_code")
+            _count(user, UserEvent.WRONG_CODE)
             _log(request, user, "wrong code")
         else:
             if user.wrong_passwords:
@@ -56,13 +57,15 @@ def _log(request: HttpRequest | None, user: User | None, cause: str) -> None:
 
 
 @writing()
-def _count(user: User, action: str) -> None:
+def _count(user: User, action: UserEvent) -> None:
     user.refresh_from_db()
     records.update(user, by=None, action=action, wrong_passwords=user.wrong_passwords + 1)
     if user.wrong_passwords >= MAX_WRONG_TRIES:
-        records.update(user, by=None, action="user.locked", wrong_passwords=0, locked_until=timezone.now() + LOCKED_FOR)
+        records.update(
+            user, by=None, action=UserEvent.LOCKED, wrong_passwords=0, locked_until=timezone.now() + LOCKED_FOR
+        )
         notify(ADMINISTRATORS, f"{user.username} is locked after {MAX_WRONG_TRIES} wrong tries in a row.", user)
 
 
 def unlock(user: User, *, by: User) -> User:
-    return records.update(user, by=by, action="user.unlocked", locked_until=None)
+    return records.update(user, by=by, action=UserEvent.UNLOCKED, locked_until=None)

@@ -6,6 +6,7 @@ from django.apps import apps
 from django.contrib.auth.hashers import make_password
 
 from analysis.errors import InputError
+from lims.accounts.events import TokenEvent, UserEvent
 from lims.accounts.models import Token, User
 from lims.core import records
 from lims.core.db import writing
@@ -35,7 +36,7 @@ def change_user(user: User, *, by: User, **changes: Any) -> User:
 @writing()
 def end_sessions(user: User, *, by: User | None) -> User:
     user.refresh_from_db(fields=["sessions_ended", "revision"])
-    return records.update(user, by=by, action="user.signed_out_everywhere", sessions_ended=user.sessions_ended + 1)
+    return records.update(user, by=by, action=UserEvent.SIGNED_OUT_EVERYWHERE, sessions_ended=user.sessions_ended + 1)
 
 
 def set_password(user: User, *, by: User | None, password: str) -> User:
@@ -43,7 +44,7 @@ def set_password(user: User, *, by: User | None, password: str) -> User:
     return records.update(
         user,
         by=by,
-        action="user.password_set",
+        action=UserEvent.PASSWORD_SET,
         password=make_password(password),
         must_change_password=by != user,
         wrong_passwords=0,
@@ -114,5 +115,5 @@ def revoke_token(token: Token, *, by: User) -> Token:
     for each in family:  # It grows as it goes.
         family += each.made.order_by("pk")
         if not each.revoked:
-            records.update(each, by=by, action="token.revoked", revoked=True)
+            records.update(each, by=by, action=TokenEvent.REVOKED, revoked=True)
     return token

@@ -3,6 +3,7 @@
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from analysis.errors import InputError
+from lims.accounts.events import UserEvent
 from lims.accounts.models import User
 from lims.accounts.services import end_sessions
 from lims.core import audit
@@ -26,7 +27,7 @@ def enrol(device: TOTPDevice, code: str) -> None:
         raise InputError("You have an authenticator app already.")
     if not device.verify_token(code.replace(" ", "")):
         raise InputError("That is not the app's present code. Check the phone's clock, and try the next one.")
-    audit.record("user.authenticator_added", device.user, by=device.user)
+    audit.record(UserEvent.AUTHENTICATOR_ADDED, device.user, by=device.user)
     end_sessions(device.user, by=device.user)
 
 
@@ -34,5 +35,5 @@ def enrol(device: TOTPDevice, code: str) -> None:
 def remove(user: User, *, by: User | None, reason: str) -> User:
     """For a lost phone, on which the user may be signed in."""
     TOTPDevice.objects.filter(user=user).delete()
-    audit.record("user.authenticator_removed", user, by=by, reason=reason)
+    audit.record(UserEvent.AUTHENTICATOR_REMOVED, user, by=by, reason=reason)
     return end_sessions(user, by=by)

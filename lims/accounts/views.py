@@ -16,6 +16,7 @@ from django_otp.plugins.otp_totp.models import TOTPDevice, default_key
 
 from analysis.errors import InputError
 from lims.accounts import forms, services, totp
+from lims.accounts.events import UserEvent
 from lims.accounts.jobs import offer_reset
 from lims.accounts.models import User
 from lims.core import audit
@@ -63,7 +64,7 @@ class SignIn(LoginView):
 
     def form_valid(self, form: Any) -> HttpResponse:
         user = form.get_user()
-        audit.record("user.signed_in", user, by=user)
+        audit.record(UserEvent.SIGNED_IN, user, by=user)
         return super().form_valid(form)
 
 

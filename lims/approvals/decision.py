@@ -4,22 +4,23 @@ from collections import Counter
 
 from django.urls import reverse
 
-from analysis.checks import Status
+from analysis.checks import Status, lacking_evidence
 from analysis.conformance import Verdict
 from analysis.determination import State
 from analysis.qc.state import Control
 from lims.accounts.models import User
-from lims.core.documents.blocks import Badge, Block, Facts, Include, Table, Text
+from lims.core.documents.blocks import Badge, Block, Facts, Folded, Include, Table, Text, lacking_text
 from lims.core.roles import SUPERVISORS
 from lims.methods.models import Setup
-from lims.qc.selectors import control_when_signed, setup_of, standing
+from lims.qc.selectors import control_when_signed, setup_of, status_at
 from lims.results import verdict_display
 from lims.results.checks import checks_now
+from lims.results.display import evidence_needed
 from lims.results.models import Result
 from lims.results.verdicts import verdict_with
 
 MOST_FINDINGS = 4
-_COUNTED = {Status.FAIL: "failed", Status.WARN: "warned", Status.PASS: "passed", Status.NOT_ASSESSED: "not assessed"}
+_COUNTED = {Status.FAIL: "failed", Status.WARN: "warned", Status.PASS: "passed"}
 
 
 def _next_in_queue(result: Result, user: User) -> list[Block]:
@@ -33,7 +34,7 @@ def _next_in_queue(result: Result, user: User) -> list[Block]:
 
 def _control(result: Result, setup: Setup) -> Control:
     """The worse of what is now known and what was signed."""
-    now = standing(setup, result.injected_at).state.control
+    now = status_at(setup, result.injected_at).state.control
     return max(now, control_when_signed(result) or now, key=list(Control).index)
 
 
@@ -49,14 +50,18 @@ def at_a_glance(result: Result, user: User) -> list[Block]:
     ]
     if judged and judged.verdict != Verdict.CONFORMS:
         findings[counts[Status.FAIL] : counts[Status.FAIL]] = verdict_display.summary(judged)[:1]
+    counted = [f"{counts[status]} {word}" for status, word in _COUNTED.items() if counts[status]]
+    unjudged = "No specification" if result.sample_id else ""
     states = [
-        ("Verdict", verdict_display.badge(judged.verdict) if judged else "No specification" * bool(result.sample_id)),
+        ("Verdict", verdict_display.badge(judged.verdict) if judged else unjudged),
         ("Specification", judged and judged.version.specification),
         ("QC", setup and Badge.of(_control(result, setup))),
-        ("Checks", ", ".join(f"{counts[status]} {word}" for status, word in _COUNTED.items() if counts[status])),
+        ("Checks", ", ".join(filter(None, [*counted, lacking_text(len(lacking_evidence(checks)))]))),
     ]
     unshown = len(findings) - MOST_FINDINGS
-    more = [Text(f"And {unshown} more, under Checks.", small=True)] if unshown > 0 else []
+    more: list[Block] = [Text(f"And {unshown} more, under Checks.", small=True)] if unshown > 0 else []
+    needs = evidence_needed(checks)
+    more += [Folded("What would supply the evidence", [Text(need, small=True) for need in needs])] if needs else []
     return [Facts(states), *findings[:MOST_FINDINGS], *more, *_next_in_queue(result, user)]
 
 

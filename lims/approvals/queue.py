@@ -10,6 +10,7 @@ from lims.core.documents.blocks import Block, Include, Text
 from lims.core.signatures import Signer
 from lims.core.web.resource import Outcome
 from lims.results import verdict_display
+from lims.results.display import evidence_needed, outcome_badge
 from lims.results.models import VALUES_AS_TEXT, Result, determination_without
 from lims.results.properties import resting_on
 from lims.results.resources import withheld_text
@@ -30,6 +31,7 @@ def _row(result: Result, user: User, verdicts: Verdicts) -> dict[str, Any]:
     findings = [check.message for check in result.checks if check.status in (Status.WARN, Status.FAIL)]
     barred = "Your own work" if user.pk in result.authors else "Open it" if result.outcome == Status.FAIL else ""
     row = {"result": result, "summary": _summary(result), "findings": findings, "barred": barred}
+    row |= {"checks": outcome_badge(result), "needs": evidence_needed(result.checks)}
     unconfirmed = resting_on(result.determination, verdicts.unconfirmed)
     remarks = [withheld_text(unconfirmed)] if unconfirmed else []
     if judged := verdicts.with_result(result):

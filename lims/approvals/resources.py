@@ -1,6 +1,7 @@
 from analysis.checks import Status
 from lims.accounts.models import User
 from lims.approvals import decision, forms, queue, services
+from lims.approvals.guards import MAY_APPROVE
 from lims.core.documents.blocks import Block, Text
 from lims.core.roles import SUPERVISORS
 from lims.core.web.forms import SignatureForm, SignedReasonForm
@@ -61,6 +62,7 @@ RESULTS.add(
         forms.ApproveForm,
         SUPERVISORS,
         when=_is_submitted,
+        guard=MAY_APPROVE,
         help=_meaning(services.APPROVED),
         intro=_before_approving,
         primary=True,

@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from analysis.errors import InputError
 from lims.accounts.models import User
+from lims.approvals.guards import MAY_APPROVE
 from lims.approvals.models import Approval
 from lims.core import records
 from lims.core.access import require_role
@@ -14,16 +15,19 @@ from lims.core.overrides import overridden
 from lims.core.prepared import prepared
 from lims.core.roles import SUPERVISORS
 from lims.core.signatures import Signer, sign
+from lims.reports.services import certify_after_review
 from lims.results.checks import NEVER_OVERRIDDEN
+from lims.results.events import ResultEvent
 from lims.results.models import Result
-from lims.results.services import renew_checks, require_independent, set_status, withdraw
+from lims.results.services import refresh_checks, withdraw
+from lims.samples.events import SampleTestEvent
 from lims.samples.models import SampleTest
 from lims.samples.services import require_open
 
 SUBMITTED = "Performed and checked"
 APPROVED = "Reviewed and approved for release"
 REJECTED = "Reviewed and rejected"
-_CHANGING = ("status", "revision", "authors", "lab_checks", "outcome", "test")
+_CHANGING = ("status", "revision", "authors", "lab_checks", "outcome", "checks_lacking_evidence", "test")
 
 
 @prepared
@@ -31,8 +35,8 @@ def _state(result: int) -> QuerySet[Result]:
     return Result.objects.filter(pk=result).select_related("test__sample").only(*_CHANGING)
 
 
-def _require_status(result: Result, status: Result.Status) -> None:
-    """Called under the write lock, so it reads the result as it really is."""
+def _require_status(result: Result, status: Result.Status) -> SampleTest:
+    """Called under the write lock, so it reads the result as it really is. Gives its test."""
     (now,) = _state(result.pk)
     for name in _CHANGING:
         setattr(result, name, getattr(now, name))
@@ -40,6 +44,7 @@ def _require_status(result: Result, status: Result.Status) -> None:
         raise Conflict(f"{result} is {result.status}, not {status}.")
     result.sample = result.test.sample
     _require_asked(result, result.test)
+    return result.test
 
 
 def _require_asked(result: Result, test: SampleTest) -> None:
@@ -50,27 +55,32 @@ def _require_asked(result: Result, test: SampleTest) -> None:
 
 @writing()
 def submit(result: Result, *, by: User, signer: Signer) -> Result:
-    _require_status(result, Result.Status.DRAFT)
+    test = _require_status(result, Result.Status.DRAFT)
     if not result.determination.components:
         raise Conflict(f"{result} has no figures to submit. {result.determination.checks[0].message}")
-    renew_checks(result)
+    refresh_checks(result)
     sign(result, signer, SUBMITTED)
-    return set_status(result, Result.Status.SUBMITTED, by=by, authors=sorted({*result.authors, by.pk}))
+    records.update(test, by=by, status=SampleTest.Status.SUBMITTED)
+    authors = sorted({*result.authors, by.pk})
+    return records.update(result, by=by, action=ResultEvent.SUBMITTED, status=Result.Status.SUBMITTED, authors=authors)
 
 
 @writing()
 def approve(result: Result, *, by: User, signer: Signer, override_reason: str = "") -> Result:
     require_role(by, SUPERVISORS)
-    _require_status(result, Result.Status.SUBMITTED)
-    require_independent(result, by, "approve it")
-    renew_checks(result)
+    test = _require_status(result, Result.Status.SUBMITTED)
+    MAY_APPROVE.require(result, by)
+    refresh_checks(result)
     deviations = overridden(result, result.checks, override_reason, never=NEVER_OVERRIDDEN)
     reason = override_reason if deviations else ""
     signature = sign(result, signer, APPROVED)
     records.create(Approval(result=result, signature=signature, deviations=deviations, override_reason=reason), by=by)
     for earlier in Result.objects.filter(series=result.series, status=Result.Status.APPROVED):
         withdraw(earlier, by=by)
-    return set_status(result, Result.Status.APPROVED, by=by, reason=reason)
+    records.update(test, by=by, status=SampleTest.Status.APPROVED)
+    records.update(result, by=by, action=ResultEvent.APPROVED, reason=reason, status=Result.Status.APPROVED)
+    certify_after_review(test.sample)
+    return result
 
 
 def approve_many(results: Iterable[Result], *, by: User, signer: Signer) -> dict[Result, str]:
@@ -88,12 +98,12 @@ def approve_many(results: Iterable[Result], *, by: User, signer: Signer) -> dict
 @writing()
 def reject(result: Result, *, by: User, signer: Signer, reason: str) -> Result:
     require_role(by, SUPERVISORS)
-    _require_status(result, Result.Status.SUBMITTED)
+    test = _require_status(result, Result.Status.SUBMITTED)
     sign(result, signer, REJECTED)
-    test = result.test
-    assert test is not None
     records.update(test, by=by, status=SampleTest.Status.APPROVED if _stands(test) else SampleTest.Status.REJECTED)
-    return records.update(result, by=by, action="result.rejected", reason=reason, status=Result.Status.REJECTED)
+    records.update(result, by=by, action=ResultEvent.REJECTED, reason=reason, status=Result.Status.REJECTED)
+    certify_after_review(test.sample)  # An earlier version may still be approved.
+    return result
 
 
 def _stands(test: SampleTest) -> bool:
@@ -118,6 +128,6 @@ def retest(result: Result, *, by: User, signer: Signer, reason: str) -> Result:
     for pending in Result.objects.filter(series=result.series, status__in=Result.PENDING):
         withdraw(pending, by=by, reason=reason)
     afresh = {"status": SampleTest.Status.PENDING, "retested_at": timezone.now()}
-    records.update(test, by=by, action="sampletest.retest_ordered", reason=reason, **afresh)
+    records.update(test, by=by, action=SampleTestEvent.RETEST_ORDERED, reason=reason, **afresh)
     result.refresh_from_db()
     return result

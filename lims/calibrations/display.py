@@ -10,8 +10,7 @@ from analysis.calibration.curve import Curve, Model
 from analysis.components import label, report_order
 from analysis.determination import Step
 from analysis.errors import InputError
-from analysis.methods.d2163.edition import ASTM, INDIAN
-from analysis.methods.d2163.response import comparison_step
+from analysis.methods.registry import get_gc_method
 from analysis.rounding import significant
 from lims.accounts.models import User
 from lims.calibrations import selectors, services
@@ -21,7 +20,6 @@ from lims.core.documents.cells import cell_text
 from lims.core.documents.figures import BLUE, ORANGE, Figure, Rule, Series
 
 HISTORY = 24
-_EDITIONS = {edition.key: edition for edition in (ASTM, INDIAN)}
 
 
 def _curves(fit: Fit) -> list[Curve]:
@@ -32,7 +30,7 @@ def _signed(change_pct: float | None) -> str:
     return "—" if change_pct is None else f"{round(change_pct, 2) + 0.0:+.2f}"
 
 
-def standing(calibration: Calibration, _: User) -> list[Block]:
+def notices(calibration: Calibration, _: User) -> list[Block]:
     if calibration.status == VOID:
         return [Text(f"Void. {calibration.void_reason}", "bad")]
     if calibration.status == Calibration.Status.REJECTED:
@@ -118,14 +116,14 @@ def curves(calibration: Calibration, _: User) -> list[Block]:
     main = max(fit.curves.values(), key=lambda curve: curve.amount_range[1])
     others = [Folded(label(curve.component), _curve(fit, curve)) for curve in _curves(fit) if curve is not main]
     has_residuals = len(residuals) > len(fit.curves)
-    return [*[scatter] * has_residuals, *_curve(fit, main), Folded("The other components", others)]
+    return [*([scatter] if has_residuals else []), *_curve(fit, main), Folded("The other components", others)]
 
 
 def _comparisons(calibration: Calibration) -> list[Step]:
-    edition, version = _EDITIONS.get(calibration.setup.method), calibration.method_version
-    if edition is None or version is None:
+    compare, version = get_gc_method(calibration.setup.method).compare_with_theory, calibration.method_version
+    if compare is None or version is None:
         return []
-    return [step for run in calibration.fit.standards for step in comparison_step(edition, version.settings, run)]
+    return [step for run in calibration.fit.standards for step in compare(version.settings, run)]
 
 
 def theory(calibration: Calibration, _: User) -> list[Block]:

@@ -8,6 +8,7 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from analysis.methods.gc import GcSettings, StandardEvidence, standard_run
+from analysis.methods.registry import get_gc_method
 from lims.calibrations.models import Calibration, StandardInjection
 from lims.calibrations.selectors import conditions_at
 from lims.core.prepared import prepared
@@ -65,6 +66,10 @@ def has_composition(standard: Standard) -> bool:
     return standard.certificate is not None and standard.certificate.values is not None
 
 
+def was_usable(standard: Standard, at: datetime) -> bool:
+    return has_composition(standard) and not standard.why_unusable(at)
+
+
 def _latest(setup: Setup, until: datetime, *only: Q) -> QuerySet[StandardInjection]:
     rows = StandardInjection.objects.filter(
         *only,
@@ -87,15 +92,15 @@ def sound_injections(setup: Setup, until: datetime, *only: Q) -> Iterator[Inject
         injection = row.injection
         assert injection.material is not None
         standard = injection.material = standards.setdefault(injection.material.pk, injection.material)
-        if has_composition(standard) and not standard.why_unusable(injection.injected_at):
+        if was_usable(standard, injection.injected_at):
             yield injection
 
 
 def proof(setup: Setup, until: datetime, calibration: Calibration | None) -> Replicates | None:
     """The latest run of a standard that proves the factors in use.
 
-    An LPG calibration is proved on a secondary standard (ASTM D2163, 9.2.1), and a natural-gas one also by running
-    its own gas again. Any certified standard proves theoretical or typed factors (9.2.2.2).
+    A calibration is proved on a secondary standard (ASTM D2163, 9.2.1), and under some methods also by running its
+    own gas again. Any certified standard proves theoretical or typed factors (9.2.2.2).
     """
     only = []
     if calibration:
@@ -104,7 +109,7 @@ def proof(setup: Setup, until: datetime, calibration: Calibration | None) -> Rep
         )
         is_later = Q(injected_at__gt=calibration.last_injected_at)
         since = Q(injected_at__gte=calibration.first_injected_at)
-        only = [since, is_other | is_later if setup.method == "natural-gas" else is_other]
+        only = [since, is_other | is_later if get_gc_method(setup.method).is_proved_by_own_standard else is_other]
     found: list[Injection] = []
     for injection in sound_injections(setup, until, *only):
         if found and found[0].injected_at - injection.injected_at > REPLICATES_WITHIN:

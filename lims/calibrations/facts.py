@@ -3,10 +3,9 @@
 from dataclasses import astuple, dataclass
 from math import fsum
 
+from analysis.components import require_once
 from analysis.errors import InputError
-from analysis.methods.gc import Conditions
-from analysis.methods.lpg.settings import require_once
-from analysis.methods.natural_gas.corrections import Elsewhere
+from analysis.methods.gc import Conditions, Elsewhere
 from analysis.settings import setting
 
 

@@ -3,18 +3,19 @@
 from django.utils import timezone
 
 from analysis.methods.gc import Conditions
+from analysis.methods.registry import gc_methods
 from lims.accounts.models import User
 from lims.calibrations import forms, selectors, services
 from lims.calibrations.facts import SampleConditions
 from lims.calibrations.models import InjectionConditions, SampleFacts
 from lims.core.documents.blocks import Block
 from lims.core.web.common import (
-    staying,
+    return_to_record,
 )
 from lims.core.web.resource import Action, Panel, Resource
 from lims.core.web.settings_field import settings_blocks
 from lims.core.web.site import site
-from lims.methods.models import SULPHUR_METHOD, TYPED, Setup
+from lims.methods.models import Setup
 from lims.methods.resources import SETUPS
 from lims.samples.models import Sample
 from lims.samples.resources import SAMPLES
@@ -57,23 +58,25 @@ def _conditions(setup: Setup, _: User) -> list[Block]:
     return settings_blocks(conditions) if conditions != Conditions() else []
 
 
-def _is_tested_as_gas(sample: Sample) -> bool:
-    return sample.is_open and sample.tests.filter(method="natural-gas").exists()
+def _takes_elsewhere(sample: Sample) -> bool:
+    keys = [key for key, method in gc_methods().items() if method.takes_elsewhere]
+    return sample.is_open and sample.tests.filter(method__in=keys).exists()
 
 
 def _is_tested_as_lpg(sample: Sample) -> bool:
-    return sample.is_open and sample.tests.exclude(method__in=["natural-gas", SULPHUR_METHOD, TYPED]).exists()
+    keys = [key for key, method in gc_methods().items() if method.product == "lpg"]
+    return sample.is_open and sample.tests.filter(method__in=keys).exists()
 
 
-_RENEWS = "A result that the sample already has is calculated again, as a new version."
+_RECALCULATES = "A result that the sample already has is calculated again, as a new version."
 SETUPS.add(
     Panel("Injection conditions", _conditions, side=True),
     Action(
         "injection-conditions",
         "Record injection conditions",
-        staying(services.record_conditions),
+        return_to_record(services.record_conditions),
         forms.InjectionConditionsForm,
-        when=lambda setup: setup.method != SULPHUR_METHOD,
+        when=lambda setup: setup.method in gc_methods(),
         returns=InjectionConditions,
         help="Each sample is checked to have been injected as its calibration's standards were.",
     ),
@@ -83,20 +86,20 @@ SAMPLES.add(
     Action(
         "measured-elsewhere",
         "Enter components measured elsewhere",
-        staying(services.state_facts),
+        return_to_record(services.state_facts),
         forms.MeasuredElsewhereForm,
-        when=_is_tested_as_gas,
+        when=_takes_elsewhere,
         returns=SampleFacts,
-        help=_RENEWS,
+        help=_RECALCULATES,
         wide=True,
     ),
     Action(
         "state-conditions",
-        "State conditions",
-        staying(services.state_facts),
+        "Record test conditions",
+        return_to_record(services.state_facts),
         forms.SampleConditionsForm,
         when=_is_tested_as_lpg,
         returns=SampleFacts,
-        help=_RENEWS,
+        help=_RECALCULATES,
     ),
 )

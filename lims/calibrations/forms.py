@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from analysis.calibration.curve import Model, Weighting
 from analysis.methods.gc import Conditions
+from analysis.methods.method import GC
 from lims.calibrations.evidence import REPLICATES_WITHIN
 from lims.calibrations.facts import MeasuredElsewhere, SampleConditions
 from lims.calibrations.models import StandardInjection
@@ -13,7 +14,7 @@ from lims.core.documents.cells import cell_text
 from lims.core.web.forms import ActionForm, SignatureForm, reason_field
 from lims.core.web.inputs import MomentField, RecordField, RecordsField
 from lims.core.web.settings_field import SettingsField
-from lims.methods.models import SULPHUR_METHOD, Setup
+from lims.methods.models import Setup
 from lims.runs.models import Injection
 
 _OFFERED = 30
@@ -37,7 +38,7 @@ class CalibrationForm(ActionForm):
         error_messages={"required": "Choose at least one. Upload a standard's runs on its page, and they appear here."},
     )
     setup = RecordField(
-        Setup.objects.exclude(method=SULPHUR_METHOD).select_related("instrument").order_by("instrument__code", "pk"),
+        Setup.objects.filter(instrument__kind=GC).select_related("instrument").order_by("instrument__code", "pk"),
         label="Method",
         required=False,
         help_text="Needed only if the instrument runs several.",

@@ -7,18 +7,19 @@ from analysis.errors import InputError
 from lims.calibrations import services
 from lims.calibrations.models import Calibration, StandardInjection
 from lims.core import audit
-from lims.core.base import Record
 from lims.core.db import undoable
 from lims.core.models import AuditEvent
+from lims.runs.events import InjectionEvent, IntegrationEvent
 from lims.runs.models import Injection, Integration
+from lims.standards.events import StandardCertificateEvent, StandardEvent
 from lims.standards.models import Standard, StandardCertificate
 
 
-@audit.on("*")
-def index_standards_injections(record: Record, event: AuditEvent) -> None:
+@audit.on(IntegrationEvent.CREATED, InjectionEvent.ASSIGNED, InjectionEvent.MOVED)
+def index_standards_injections(record: Integration | Injection, event: AuditEvent) -> None:
     """An injection can become a standard's when it is first integrated, or when it is assigned again."""
     injection = record.injection if isinstance(record, Integration) else record
-    if isinstance(injection, Injection) and injection.material and injection.material.kind != Standard.Kind.QC:
+    if injection.material and injection.material.kind != Standard.Kind.QC:
         rows = [
             StandardInjection(setup_id=setup, injection=injection, injected_at=injection.injected_at)
             for setup in set(injection.integrations.values_list("setup", flat=True))
@@ -26,12 +27,17 @@ def index_standards_injections(record: Record, event: AuditEvent) -> None:
         StandardInjection.objects.bulk_create(rows, ignore_conflicts=True)
 
 
+@audit.on(InjectionEvent.TIME_CORRECTED)
+def index_the_corrected_time(injection: Injection, event: AuditEvent) -> None:
+    StandardInjection.objects.filter(injection=injection).update(injected_at=injection.injected_at)
+
+
 def _live(**filters: object) -> QuerySet[Calibration]:
     statuses = [Calibration.Status.PROPOSED, Calibration.Status.ACCEPTED]
     return Calibration.objects.filter(status__in=statuses, **filters).order_by("pk")
 
 
-@audit.on("standard.recalled")
+@audit.on(StandardEvent.RECALLED)
 def void_with_their_standard(standard: Standard, event: AuditEvent) -> None:
     by = audit.actor_of(event)
     assert by is not None
@@ -41,7 +47,7 @@ def void_with_their_standard(standard: Standard, event: AuditEvent) -> None:
             services.lose_standard(calibration, standard, by=by, reason=standard.recall_notice)
 
 
-@audit.on("standardcertificate.accepted")
+@audit.on(StandardCertificateEvent.ACCEPTED)
 def refit_with_the_corrected_certificate(certificate: StandardCertificate, event: AuditEvent) -> None:
     by, reason = certificate.accepted_by, certificate.correction
     assert by is not None

@@ -1,5 +1,6 @@
 from rest_framework import serializers
 
+from analysis.methods.registry import gc_methods
 from lims.accounts.models import User
 from lims.calibrations import display, facts_resources, forms, selectors, services  # noqa: F401
 from lims.calibrations.models import Calibration
@@ -19,7 +20,7 @@ from lims.core.web.forms import ReasonForm, SignedReasonForm
 from lims.core.web.listing import table_of
 from lims.core.web.resource import Action, Column, Panel, Resource, Tab
 from lims.core.web.site import site
-from lims.methods.models import SULPHUR_METHOD, Setup
+from lims.methods.models import Setup
 from lims.methods.resources import SETUPS
 from lims.runs.models import Run
 from lims.runs.resources import INJECTIONS, RUNS
@@ -95,7 +96,7 @@ CALIBRATIONS = site.register(
             ),
         ],
         panels=[
-            Panel("", display.standing, order=5),
+            Panel("", display.notices, order=5),
             Panel("Checks", lambda calibration, _: checks_block(calibration.checks), order=10),
             Panel("Factors", display.factors, order=20),
             Panel("Against theory", display.theory, order=30),
@@ -110,7 +111,7 @@ CALIBRATIONS = site.register(
 
 
 def _of_setup(setup: Setup, user: User) -> list[Block]:
-    if setup.method == SULPHUR_METHOD:
+    if setup.method not in gc_methods():
         return []
     listed = related_panel("", CALIBRATIONS, "setup", empty="It has no calibration.").content(setup, user)
     return [*listed, Buttons([Link("Calibrate", f"{CALIBRATIONS.url('new')}?setup={setup.pk}")])]

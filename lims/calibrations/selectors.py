@@ -2,10 +2,11 @@ from datetime import datetime
 
 from django.db.models import QuerySet
 
-from analysis.methods.gc import Conditions
+from analysis.methods.gc import Conditions, GcSettings
 from lims.calibrations.models import Calibration, InjectionConditions, SampleFacts
 from lims.core.once import until_changed
 from lims.core.prepared import first, prepared
+from lims.equipment.models import Maintenance
 from lims.methods.models import Setup
 from lims.runs.models import Injection
 from lims.samples.models import Sample
@@ -51,13 +52,21 @@ def predecessors(calibration: Calibration, count: int) -> list[Calibration]:
 
 
 def lost_injections(calibration: Calibration) -> list[Injection]:
-    """Those that have been excluded since it was fitted, or found to be of something else than it took them for."""
+    """Those that have been excluded since it was fitted, or found to be of something else or of another time."""
     taken_for = calibration.pins.get("injections", {})
     return [
         injection
         for injection in Injection.objects.filter(pk__in=taken_for).order_by("pk")
-        if injection.status == Injection.Status.EXCLUDED or injection.material_id != taken_for[str(injection.pk)]
+        if injection.status == Injection.Status.EXCLUDED
+        or injection.material_id != taken_for[str(injection.pk)]
+        or not calibration.first_injected_at <= injection.injected_at <= calibration.last_injected_at
     ]
+
+
+def how_lost(calibration: Calibration, injection: Injection) -> str:
+    is_its_own = injection.material_id == calibration.pins["injections"][str(injection.pk)]
+    is_counted = is_its_own and injection.status != Injection.Status.EXCLUDED
+    return "whose time was corrected" if is_counted else "which no longer counts for its standard"
 
 
 @prepared
@@ -80,3 +89,15 @@ def all_facts(sample: Sample) -> QuerySet[SampleFacts]:
 def facts_of(sample: Sample | None) -> SampleFacts:
     """What is stated of a sample: an unsaved, empty entry if nothing is."""
     return (sample and first(all_facts(sample))) or SampleFacts()
+
+
+def uses_calibration(settings: GcSettings) -> bool:
+    """False for a method that is set to use theoretical or typed factors, whatever calibration it has."""
+    return getattr(settings, "factor_source", "automatic") in ("automatic", "calibration")
+
+
+def maintenance_between(calibration: Calibration, moment: datetime) -> Maintenance | None:
+    """The first work that needs a new calibration, and lies between its standards and something injected then."""
+    times = (calibration.first_injected_at, calibration.last_injected_at, moment)
+    work = Maintenance.objects.filter(instrument__setups=calibration.setup_id, needs_recalibration=True)
+    return work.filter(at__gt=min(times), at__lt=max(times)).order_by("at").first()

@@ -8,14 +8,14 @@ from django.utils import timezone
 from analysis.calibration.calibration import calibrate
 from analysis.calibration.curve import Model, Weighting
 from analysis.checks import Check, Status
-from analysis.determination import Basis
 from analysis.errors import InputError
 from analysis.methods.gc import Conditions, Evidence, run_checks
-from analysis.methods.registry import get_method
+from analysis.methods.registry import get_gc_method
 from lims.accounts.models import User
+from lims.calibrations.events import CalibrationEvent
 from lims.calibrations.evidence import Replicates, has_composition, pins_of, proof
 from lims.calibrations.models import VOID, Calibration, InjectionConditions, SampleFacts
-from lims.calibrations.selectors import facts_of, lost_injections
+from lims.calibrations.selectors import facts_of, how_lost, lost_injections, uses_calibration
 from lims.core import records, versions
 from lims.core.access import require_role
 from lims.core.db import writing
@@ -27,9 +27,11 @@ from lims.core.notifications import notify
 from lims.core.overrides import overridden
 from lims.core.roles import SUPERVISORS
 from lims.core.signatures import Signer, sign
+from lims.methods.events import SetupEvent
 from lims.methods.models import Setup
 from lims.runs.models import Injection, Integration
 from lims.runs.selectors import latest_integrations
+from lims.samples.events import SampleEvent
 from lims.samples.models import Sample
 from lims.samples.services import require_open
 from lims.standards.models import Standard
@@ -76,11 +78,12 @@ def _runs(injections: Sequence[Injection], setup: Setup | None) -> tuple[Setup, 
 def _checks(calibration: Calibration, runs: Sequence[Replicates]) -> Iterable[Check]:
     setup, settings = calibration.setup, calibration.setup.current.settings
     yield from calibration.fit.checks
-    if (source := getattr(settings, "factor_source", "calibration")) in ("theoretical", "typed"):
+    if not uses_calibration(settings):
+        source = settings.factor_source
         message = f"The method is set to use {source} factors, so results will take only these retention times."
         yield Check("calibration-used", "Lab's method", Status.WARN, message)
         settings = replace(settings, factor_source="calibration")
-    if judge := get_method(setup.method).check_calibration:
+    if judge := get_gc_method(setup.method).check_calibration:
         proved = proof(setup, calibration.last_injected_at + _PROVED_WITHIN, calibration)
         evidence = Evidence(calibration.standards, proved.evidence(setup, settings) if proved else None)
         yield from judge(settings, calibration.fit, evidence)
@@ -116,7 +119,7 @@ def propose(
     injections = list(injections)
     setup, runs = _runs(injections, setup)
     evidence = [run.evidence(setup, setup.current.settings) for run in runs]
-    basis = Basis.MOL if setup.method == "natural-gas" else None
+    basis = get_gc_method(setup.method).calibration_basis
     times = [injection.injected_at for injection in injections]
     calibration = Calibration(
         setup=setup,
@@ -146,7 +149,7 @@ def outdated(calibration: Calibration) -> list[str]:
     for integration in calibration.integrations.select_related("injection").defer("values"):
         injection = integration.injection
         if injection in lost:
-            changes.append(f"{injection} no longer counts for its standard.")
+            changes.append(f"It rests on {injection}, {how_lost(calibration, injection)}.")
         elif injection.status == Injection.Status.SUPERSEDED:
             changes.append(f"The file of {injection} has grown since.")
         elif not integration.is_latest:
@@ -207,14 +210,14 @@ def fit_again(calibration: Calibration, *, by: User, reason: str) -> Calibration
 
 def _void(calibration: Calibration, by: User, reason: str, standard: Standard | None) -> Calibration:
     state = {"status": VOID, "void_reason": reason, "voided_for": standard}
-    return records.update(calibration, by=by, action="calibration.voided", reason=reason, **state)
+    return records.update(calibration, by=by, action=CalibrationEvent.VOIDED, reason=reason, **state)
 
 
 @writing()
 def record_conditions(
     setup: Setup, *, by: User | None, conditions: Conditions, since: datetime | None = None
 ) -> InjectionConditions:
-    records.update(setup, by=by, action="setup.conditions_recorded")  # A page from before is now stale.
+    records.update(setup, by=by, action=SetupEvent.CONDITIONS_RECORDED)  # A page from before is now stale.
     return records.create(InjectionConditions(setup=setup, since=since or timezone.now(), values=conditions), by=by)
 
 
@@ -226,5 +229,5 @@ def state_facts(sample: Sample, *, by: User, reason: str = "", **changes: Any) -
     kept = {"conditions": last.stated, "elsewhere": last.measured}
     if kept | changes == kept:
         raise InputError("That is what the sample has already, so there is nothing to save.")
-    records.update(sample, by=by, action="sample.facts_stated")  # A page from before is now stale.
+    records.update(sample, by=by, action=SampleEvent.FACTS_STATED)  # A page from before is now stale.
     return records.create(SampleFacts(sample=sample, reason=reason, **kept | changes), by=by, reason=reason)

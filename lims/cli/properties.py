@@ -57,10 +57,14 @@ def properties(
         conditions = Iso6976Conditions(
             15.0 if combustion is None else combustion, 15.0 if metering is None else metering
         )
-        gas = iso6976(Gas.stated(composition), conditions, substitutes)
+        gas = iso6976(Gas.stated(composition, substitutes.c6_split), conditions, substitutes)
         quantities, notes = gas.quantities, gas.notes
     elif method == "gpa2172":
-        gas = gpa2172(Gas.stated(composition), BASE_PSIA if pressure_base is None else pressure_base, substitutes)
+        gas = gpa2172(
+            Gas.stated(composition, substitutes.c6_split),
+            BASE_PSIA if pressure_base is None else pressure_base,
+            substitutes,
+        )
         quantities, notes = gas.quantities, gas.notes
     else:
         lpg = lpg_properties(as_determination(composition), _lpg_settings(method, edition or "d2598-12"))

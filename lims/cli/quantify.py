@@ -1,22 +1,23 @@
 """`gaslims quantify`: a composition from chromatograms or peak tables."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Literal, get_args
+from typing import Annotated, Any, Literal
 
 import typer
 
 from analysis.calibration.calibration import Calibration, calibrate
-from analysis.checks import Check, Status
+from analysis.checks import Check, Status, lacking_evidence
 from analysis.composition import Composition
 from analysis.determination import Basis, Determination
 from analysis.errors import InputError
-from analysis.methods.d2163 import settings as d2163
-from analysis.methods.gc import GcInjection, GcInput, GcSettings, run_checks, standard_run
-from analysis.methods.iso7941 import settings as iso7941
+from analysis.methods.gc import GcInjection, GcSettings, run_checks, standard_run
 from analysis.methods.lpg.product import Product
-from analysis.methods.registry import get_method
+from analysis.methods.method import GcMethod
+from analysis.methods.registry import gc_methods, get_gc_method, get_method
 from analysis.rounding import significant
 from instruments.files import load
 from instruments.preparation import find_peaks, name_peaks
@@ -27,16 +28,15 @@ from instruments.tables.composition import read_composition
 from lims.cli.options import DecimalMark, JsonFlag, TimeUnit, choice, file_argument, file_option
 from lims.cli.output import print_checks, print_json, print_table
 
-GcMethod = Literal["d2163", "is1448-111", "iso7941", "natural-gas"]
-_COLUMN_HELP = (
-    "D2163: plot (the default) or dimethylpolysiloxane. "
-    "ISO 7941: maleate (the default), maleate-oxydipropionitrile, sebaconitrile or other."
+MethodKey = StrEnum("MethodKey", {key: key for key in gc_methods()})  # type: ignore[misc]
+_COLUMN_HELP = "The first is the default. " + " ".join(
+    f"{key}: {', '.join(method.columns)}." for key, method in gc_methods().items() if method.columns
 )
 
 
 def quantify(
     paths: Annotated[list[Path], file_argument("Runs or peak tables of one sample: several are replicates.")],
-    method: Annotated[GcMethod, choice("The test method.")],
+    method: Annotated[MethodKey, choice("The test method.")],
     standard: Annotated[list[Path] | None, file_option("A run of the standard. Repeat it for replicates.")] = None,
     certificate: Annotated[Path | None, file_option("The standard's certified composition.")] = None,
     column: Annotated[str | None, typer.Option(help=_COLUMN_HELP)] = None,
@@ -49,6 +49,9 @@ def quantify(
     carrier: Annotated[Literal["helium", "hydrogen", "nitrogen"] | None, choice("ISO 7941.")] = None,
     injection: Annotated[Literal["gas", "liquid"] | None, choice("ISO 7941. Default: gas.")] = None,
     product: Annotated[Product | None, choice("ISO 7941.")] = None,
+    c6_split: Annotated[
+        str | None, typer.Option(help="Natural gas, for --basis mass or vol: hexane/heptane/octane. Default: 60/30/10.")
+    ] = None,
     recorder: Annotated[
         bool, typer.Option("--recorder", help="The tables hold height, width and attenuation.")
     ] = False,
@@ -59,15 +62,21 @@ def quantify(
     """Calculate a composition, with the method's checks."""
     if bool(standard) != bool(certificate):
         raise typer.BadParameter("--standard and --certificate go together: the standard's run, and what it holds.")
-    if method == "natural-gas" and not standard:
-        raise InputError("Natural gas needs a standard. Give its run with --standard and its --certificate.")
+    declared = get_gc_method(method)
+    if declared.needs_standard and not standard:
+        raise InputError(
+            f"{declared.short_title} needs a standard. Give its run with --standard and its --certificate."
+        )
+    if c6_split is not None and not hasattr(declared.input_type, "c6_split"):
+        raise typer.BadParameter(f"{declared.key} does not take it.", param_hint="--c6-split")
     options = {"basis": basis, "detector": detector, "carrier": carrier, "injection": injection, "product": product}
-    settings = _settings(method, column and column.lower(), backflush, {"signal": signal, **options})
+    settings = _settings(declared, column and column.lower(), backflush, {"signal": signal, **options})
     source = _Source(settings, recorder, ReadOptions(time_unit=time_unit, decimal_mark=decimal_mark))
     calibration = source.calibration(standard, certificate) if standard and certificate else None
-    given = GcInput(source.injections(paths, calibration=calibration), calibration)
+    split: dict[str, Any] = {} if c6_split is None else {"c6_split": c6_split}
+    given = declared.input_type(source.injections(paths, calibration=calibration), calibration, **split)
     try:
-        result = get_method(method).calculate(settings, given)
+        result = declared.run(settings, given)
     except InputError as error:
         named = any(str(error).startswith(run.label) for run in given.injections)
         raise error if named else InputError(f"{', '.join(path.name for path in paths)}: {error}") from None
@@ -77,20 +86,18 @@ def quantify(
     (_print_json if as_json else _print_tables)(result)
 
 
-def _settings(method: str, column: str | None, backflush: bool, options: dict[str, object]) -> GcSettings:
-    is_d2163 = method in ("d2163", "is1448-111")
-    columns = get_args(d2163.Column) if is_d2163 else get_args(iso7941.Column) if method == "iso7941" else ()
-    if column and column not in columns:
-        raise typer.BadParameter(f"{method} takes {', '.join(columns) or 'no column'}.", param_hint="--column")
-    if backflush and not is_d2163:
-        raise typer.BadParameter(f"{method} does not take it.", param_hint="--backflush")
-    arguments = ({"column": column} if column else {}) | ({"backflush": True} if backflush else {})
-    settings: GcSettings = get_method(method).default_settings(**arguments)
+def _settings(method: GcMethod, column: str | None, backflush: bool, options: dict[str, object]) -> GcSettings:
+    if column and column not in method.columns:
+        columns = ", ".join(method.columns) or "no column"
+        raise typer.BadParameter(f"{method.key} takes {columns}.", param_hint="--column")
+    if backflush and "backflush" not in method.setup_options:
+        raise typer.BadParameter(f"{method.key} does not take it.", param_hint="--backflush")
+    settings = method.settings_for(column, backflush=backflush)
     chosen = {name: value for name, value in options.items() if value}
     for name in chosen:
         if not hasattr(settings, name):
-            raise typer.BadParameter(f"{method} does not take it.", param_hint=f"--{name}")
-    return replace(settings, **chosen)  # type: ignore[arg-type]
+            raise typer.BadParameter(f"{method.key} does not take it.", param_hint=f"--{name}")
+    return replace(settings, **chosen)
 
 
 class _Source:
@@ -148,6 +155,7 @@ def _print_json(result: Determination) -> None:
             "unnormalised_total": result.unnormalised_total,
             "components": components,
             "checks": result.checks,
+            "lacking_evidence": len(lacking_evidence(result.checks)),
             "notes": result.notes,
         }
     )
@@ -165,5 +173,16 @@ def _print_tables(result: Determination) -> None:
         rows.append(("Unnormalised total", f"{result.unnormalised_total:.2f}"))
     unit = result.basis.unit if result.basis else ""
     print_table(get_method(result.method).citation, ("Component", unit, *shown), rows)
-    print_checks(result.checks)
+    _print_checks(result.checks)
     print_table("", ("Notes",), [(note,) for note in result.notes])
+
+
+def _print_checks(checks: Sequence[Check]) -> None:
+    """Those that do not apply are only counted."""
+    applying = [check for check in checks if check.applies]
+    needs = Counter(check.needs for check in checks if check.lacks_evidence)
+    others = len(checks) - len(applying)
+    print_checks(applying, f"Checks (not applicable, and not listed: {others})" if others else "Checks")
+    if needs:
+        rows = [(what, str(count)) for what, count in needs.most_common()]
+        print_table(f"Lacking evidence: {needs.total()} of {len(applying)} checks", ("Needs", "Checks"), rows)

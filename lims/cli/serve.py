@@ -69,7 +69,7 @@ def _run(listener: socket.socket, greeting: str) -> None:
     from django.db import connection
 
     from lims.cli.refusals import shape_refusals
-    from lims.core.background.threads import JobThreads
+    from lims.core.workers.threads import JobThreads
     from lims.operations.jobs import schedule_pruning
     from lims.wsgi import application
 

@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 from typing import Annotated
 
+from analysis.checks import lacking_evidence
 from analysis.determination import Determination
 from analysis.errors import InputError
 from analysis.methods.sulphur.input import Product, SulphurInput
@@ -23,14 +24,14 @@ from lims.cli.output import print_checks, print_json, print_table
 def _describe(name: str, result: Determination) -> dict[str, object]:
     found = result.components["sulphur"]
     figures = {key: getattr(found, key) for key in ("value", "reported", "state", "u95", "r", "R")}
-    return {"name": name, **figures, "checks": result.checks}
+    return {"name": name, **figures, "checks": result.checks, "lacking_evidence": len(lacking_evidence(result.checks))}
 
 
 def _row(name: str, kind: Kind, result: Determination) -> tuple[str, ...]:
     found = result.components["sulphur"]
     spreads = ("" if figure is None else significant(figure, 2) for figure in (found.u95, found.r, found.R))
     others = ", ".join(f"{each.reported} {each.unit}" for each in result.properties.values())
-    return name, kind, found.reported, *spreads, others
+    return name, kind, found.reported, *spreads, others, str(len(lacking_evidence(result.checks)))
 
 
 def sulphur(
@@ -77,10 +78,12 @@ def sulphur(
             }
         )
         return
-    columns = ("Name", "Kind", "mg/kg", "U95", "r", "R", "Other units")
+    columns = ("Name", "Kind", "mg/kg", "U95", "r", "R", "Other units", "Checks lacking evidence")
     print_table("Total volatile sulphur by ASTM D6667", columns, [_row(*each) for each in results], text_columns=2)
     common = set.intersection(*(set(result.checks) for _, _, result in results))
     for name, _, result in results:
         if own := [check for check in result.checks if check not in common]:
             print_checks(own, f"Checks on {name}")
     print_checks([check for check in results[0][2].checks if check in common], "Checks on the whole sequence")
+    if needs := dict.fromkeys((check.needs,) for _, _, result in results for check in lacking_evidence(result.checks)):
+        print_table("What would supply the evidence", ("Needs",), needs)

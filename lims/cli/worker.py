@@ -51,8 +51,8 @@ def worker(
     if not os.environ.get("REDIS_URL"):
         raise InputError("A worker needs REDIS_URL. Without it, `gaslims serve` runs the jobs itself.")
     load_django(data_dir)
-    from lims.core.background.broker import run_worker
     from lims.core.background.queue import Queue
+    from lims.core.workers.celery_worker import run_worker
 
     if unknown := set(queue or ()) - set(Queue):
         raise InputError(f"There is no queue “{unknown.pop()}”. Choose from {', '.join(Queue)}.")

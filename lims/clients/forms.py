@@ -9,12 +9,12 @@ from lims.core.access import visible
 from lims.core.roles import STAFF, Role
 from lims.core.web.forms import ActionForm, RecordForm
 from lims.core.web.inputs import RecordsField, checked
-from lims.methods.models import TEST_TITLES
+from lims.methods.models import all_tests
 
 
 def tests_field(label: str, **options: Any) -> forms.MultipleChoiceField:
     return forms.MultipleChoiceField(
-        label=label, choices=TEST_TITLES, widget=forms.CheckboxSelectMultiple, required=False, **options
+        label=label, choices=all_tests, widget=forms.CheckboxSelectMultiple, required=False, **options
     )
 
 

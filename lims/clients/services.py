@@ -1,6 +1,7 @@
 from collections.abc import Iterable
 
 from lims.accounts.models import User
+from lims.clients.events import ClientEvent
 from lims.clients.models import Client
 from lims.core import audit
 from lims.core.db import writing
@@ -15,5 +16,5 @@ def set_users(client: Client, *, by: User | None, users: Iterable[User]) -> Clie
         client.users.set(users)
         client.revision += 1  # So that a page from before is refused.
         client.save(update_fields=["revision"])
-        audit.record("client.users_changed", client, by=by, before={"users": before}, after={"users": after})
+        audit.record(ClientEvent.USERS_CHANGED, client, by=by, before={"users": before}, after={"users": after})
     return client

@@ -1,7 +1,8 @@
 from django.apps import AppConfig
 from django.db.backends.signals import connection_created
 from django.db.models.signals import post_migrate, pre_migrate
-from django.utils.module_loading import autodiscover_modules
+
+from lims.core.discovery import import_all
 
 
 class CoreConfig(AppConfig):
@@ -15,5 +16,5 @@ class CoreConfig(AppConfig):
         post_migrate.connect(triggers.install, sender=self)
         post_migrate.connect(planner.fix_statistics, sender=self)
         connection_created.connect(planner.set_costs)
-        autodiscover_modules("hooks")
-        autodiscover_modules("jobs")
+        import_all("hooks")
+        import_all("jobs")

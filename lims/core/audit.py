@@ -1,6 +1,6 @@
 """The audit trail: a hash chain, written in each change's own transaction."""
 
-from collections import defaultdict
+from bisect import insort
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -10,7 +10,9 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from lims.core.base import Record
-from lims.core.db import current_turn, writing
+from lims.core.db import current_transaction, writing
+from lims.core.discovery import position
+from lims.core.events import CommonEvent, Event
 from lims.core.fields import as_json, digest, fit
 from lims.core.models import AuditEvent, Counter
 from lims.core.once import forget
@@ -22,21 +24,30 @@ if TYPE_CHECKING:
 HEAD = "audit"
 _KNOWN_HEAD = (Counter, HEAD)
 Listener = Callable[[Any, AuditEvent], None]
-_listeners: defaultdict[str, list[Listener]] = defaultdict(list)
+LISTENERS: dict[str, list[Listener]] = {}
+LISTENERS_TO_ALL: list[Listener] = []
 
 
-def on(*actions: str) -> Callable[[Listener], Listener]:
-    """Have `listener(record, event)` called inside the transaction of these actions, or of all with "*".
+def on(*events: Event) -> Callable[[Listener], Listener]:
+    """Have `listener(record, event)` called inside the transaction of these events, in the order of `position`.
 
-    This is how a later app reacts to an earlier one. Listeners live in an app's `hooks.py`.
+    It is for what may happen beside the road, in a later app's `hooks.py`. To refuse an action, use a `Guard`.
     """
+    if strays := [event for event in events if not isinstance(event, Event)]:
+        raise TypeError(f"{strays[0]!r} is not an event. Name one from an app's events.py.")
 
     def register(listener: Listener) -> Listener:
-        for action in actions:
-            _listeners[action].append(listener)
+        for event in events:
+            insort(LISTENERS.setdefault(event, []), listener, key=position)
         return listener
 
     return register
+
+
+def on_every_event(listener: Listener) -> Listener:
+    """It is called after the event's own listeners."""
+    insort(LISTENERS_TO_ALL, listener, key=position)
+    return listener
 
 
 def chain_hash(previous: str, event: AuditEvent) -> str:
@@ -51,8 +62,8 @@ def _stored_head() -> QuerySet[Counter, tuple[int, str]]:
 
 def head() -> tuple[int, str]:
     """The number and hash of the last entry. While they stay the same, no record has changed."""
-    turn = current_turn()
-    return (turn and turn.known.get(_KNOWN_HEAD)) or first(_stored_head()) or (0, "")
+    write = current_transaction()
+    return (write and write.cache.get(_KNOWN_HEAD)) or first(_stored_head()) or (0, "")
 
 
 def _save(event: AuditEvent) -> None:
@@ -72,7 +83,7 @@ def _save_head(event: AuditEvent) -> None:
 
 
 def record(
-    action: str,
+    action: Event | CommonEvent,
     subject: Record,
     *,
     by: "User | None",
@@ -80,14 +91,14 @@ def record(
     before: Mapping[str, Any] | None = None,
     after: Mapping[str, Any] | None = None,
 ) -> AuditEvent:
-    """`action` is dotted, as in `result.approved`. `by` is None for what the system does by itself."""
-    with writing() as turn:
+    """`by` is None for what the system does by itself."""
+    with writing() as write:
         last, last_hash = head()
         event = AuditEvent(
             id=last + 1,
             at=timezone.now(),
             actor=by.username if by else "",
-            action=action,
+            action=action.of(subject) if isinstance(action, CommonEvent) else action.value,
             record=subject.key,
             parent=subject.trail_parent(),
             label=fit(str(subject), 200),
@@ -97,9 +108,9 @@ def record(
         )
         event.hash = chain_hash(last_hash, event)
         _save(event)
-        turn.known[_KNOWN_HEAD], turn.closing[HEAD] = (event.id, event.hash), partial(_save_head, event)
-        forget(turn, type(subject))
-        for listener in (*_listeners[action], *_listeners["*"]):
+        write.cache[_KNOWN_HEAD], write.before_commit[HEAD] = (event.id, event.hash), partial(_save_head, event)
+        forget(write, type(subject))
+        for listener in (*LISTENERS.get(event.action, ()), *LISTENERS_TO_ALL):
             listener(subject, event)
     return event
 

@@ -13,11 +13,13 @@ class Record(models.Model):
 
     Database triggers refuse a DELETE, and an UPDATE of the fields in `FROZEN` (of any field, if `APPEND_ONLY`).
     The trail keeps only a hash of the fields in `HASHED`, which are bulky or secret.
+    `verify` compares the frozen fields with the trail, and those in `WATCHED`, which may change.
     """
 
     APPEND_ONLY: ClassVar[bool] = False
     FROZEN: ClassVar[tuple[str, ...]] = ()
     HASHED: ClassVar[tuple[str, ...]] = ()
+    WATCHED: ClassVar[tuple[str, ...]] = ("status",)
 
     created_at = models.DateTimeField("created", default=timezone.now, editable=False)
     created_by = models.ForeignKey(
@@ -39,6 +41,10 @@ class Record(models.Model):
     def trail_parent(self) -> str:
         """The key of the record on whose page this one's history shows too."""
         return ""
+
+    def changed_in_bulk(self) -> dict[str, Any]:
+        """Fields that one entry in the trail has set on many records, with the values that it gave them."""
+        return {}
 
     def signed_content(self) -> Any:
         """What a signature on this record is bound to."""

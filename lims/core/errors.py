@@ -9,3 +9,7 @@ class Conflict(InputError):
 
 class Stale(Conflict):
     """The record has changed since the user's page was made."""
+
+
+class ConcurrentChange(Exception):
+    """What some slow work had read outside the write lock has changed since. Do that work again."""

@@ -135,7 +135,7 @@ class Signature(models.Model):
 
 
 class Job(models.Model):
-    """Work for the background. This row is the truth, and the broker only a doorbell."""
+    """Work for the background. This row is the truth, and the broker only wakes a worker."""
 
     class Status(models.TextChoices):
         QUEUED = "queued"

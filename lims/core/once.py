@@ -8,7 +8,7 @@ from typing import Any, ParamSpec, TypeVar
 
 from django.db.models import Model
 
-from lims.core.db import Turn, current_turn
+from lims.core.db import WriteTransaction, current_transaction
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -28,8 +28,8 @@ def drawing_a_page() -> Iterator[None]:
 def _remembering(work: Callable[P, T], model: type[Model] | None) -> Callable[P, T]:
     @wraps(work)
     def remembered(*args: P.args, **kwargs: P.kwargs) -> T:
-        turn, key = current_turn(), (model, work, *args, *kwargs.items())
-        known = turn.known if turn and model else _page.get()
+        write, key = current_transaction(), (model, work, *args, *kwargs.items())
+        known = write.cache if write and model else _page.get()
         if known is None:
             return work(*args, **kwargs)
         if key not in known:
@@ -49,6 +49,6 @@ def until_changed(model: type[Model]) -> Callable[[Callable[P, T]], Callable[P, 
     return lambda work: _remembering(work, model)
 
 
-def forget(turn: Turn, model: type[Model]) -> None:
-    for key in [key for key in turn.known if key[0] is model]:
-        del turn.known[key]
+def forget(write: WriteTransaction, model: type[Model]) -> None:
+    for key in [key for key in write.cache if key[0] is model]:
+        del write.cache[key]

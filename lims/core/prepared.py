@@ -3,6 +3,9 @@
 Django takes several times longer to build a query than the database does to answer it, and on the road from an upload
 to its result most of that is spent under the write lock. Use this there and where a profile shows the need, and plain
 querysets everywhere else.
+
+It leans on Django's internals. With the setting `PLAIN_QUERIES`, which is on under any release of Django that it was
+not tested with, the same functions run as plain querysets.
 """
 
 from collections.abc import Callable, Iterator
@@ -12,6 +15,7 @@ from datetime import datetime
 from functools import cache, wraps
 from typing import Any, ParamSpec, TypeVar
 
+from django.conf import settings
 from django.db import connection, connections
 from django.db.models import Expression, Field, Model, QuerySet
 
@@ -39,7 +43,7 @@ def _adapted(value: object) -> Any:
 @contextmanager
 def _planned_once() -> Iterator[None]:
     """PostgreSQL too takes longer to plan a small join than to run it, unless it is sent as a prepared statement."""
-    if connection.vendor != "postgresql":
+    if connection.vendor != "postgresql" or settings.PLAIN_QUERIES:
         yield
         return
     from django.db.backends.postgresql.base import ServerBindingCursor
@@ -70,6 +74,8 @@ def prepared(build: Callable[P, "QuerySet[Any, Row]"]) -> Callable[P, list[Row]]
 
     @wraps(build)
     def fetch(*arguments: Any) -> list[Row]:
+        if settings.PLAIN_QUERIES:
+            return list(build(*arguments))  # type: ignore[call-arg]
         template, compiled, sql, slots = compile_for(len(arguments))
         values = tuple(_adapted(arguments[each.position]) if isinstance(each, _Slot) else each for each in slots)
         compiler, rows = copy(compiled), template._chain()

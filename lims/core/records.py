@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from lims.core import audit
 from lims.core.base import Record
 from lims.core.db import writing
+from lims.core.events import CommonEvent, Event
 from lims.core.fields import DocumentField, as_json, digest
 
 if TYPE_CHECKING:
@@ -28,17 +29,19 @@ def snapshot(record: Record, names: Iterable[str] | None = None) -> dict[str, An
 
 
 @writing()
-def create(record: R, *, by: "User | None", action: str = "", reason: str = "") -> R:
-    """Save a new record. The action is `<model>.created` unless one is named."""
+def create(record: R, *, by: "User | None", action: Event | CommonEvent = CommonEvent.CREATED, reason: str = "") -> R:
+    """Save a new record."""
     record.created_by = by
     record.save(force_insert=True)
     after = {name: value for name, value in snapshot(record).items() if value not in (None, "", [], {})}
-    audit.record(action or f"{record._meta.model_name}.created", record, by=by, reason=reason, after=after)
+    audit.record(action, record, by=by, reason=reason, after=after)
     return record
 
 
 @writing()
-def update(record: R, /, *, by: "User | None", action: str = "", reason: str = "", **changes: Any) -> R:
+def update(
+    record: R, /, *, by: "User | None", action: Event | CommonEvent | None = None, reason: str = "", **changes: Any
+) -> R:
     """Change fields, as `<model>.changed` unless an action is named. An unnamed change of nothing leaves no entry."""
     before = snapshot(record, changes)
     for name, value in changes.items():
@@ -49,6 +52,6 @@ def update(record: R, /, *, by: "User | None", action: str = "", reason: str = "
         return record
     record.revision += 1
     record.save(update_fields=[*after, "revision"])
-    action = action or f"{record._meta.model_name}.changed"
+    action = action or CommonEvent.CHANGED
     audit.record(action, record, by=by, reason=reason, before={name: before[name] for name in after}, after=after)
     return record

@@ -10,6 +10,7 @@ from analysis.errors import InputError
 from lims.core import audit
 from lims.core.base import Record
 from lims.core.db import writing
+from lims.core.events import CommonEvent
 from lims.core.fields import digest
 from lims.core.models import Signature
 
@@ -50,7 +51,7 @@ def sign(subject: Record, signer: Signer, meaning: str) -> Signature:
         user=user, name=str(user), role=user.role, meaning=meaning, record=subject.key, digest=content
     )
     after = {"signature": signature.pk, **particulars(signature)}
-    audit.record(f"{subject._meta.model_name}.signed", subject, by=user, after=after)
+    audit.record(CommonEvent.SIGNED, subject, by=user, after=after)
     return signature
 
 

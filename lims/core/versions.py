@@ -10,6 +10,7 @@ from lims.core.access import require_role
 from lims.core.base import Version
 from lims.core.db import writing
 from lims.core.errors import Conflict
+from lims.core.events import CommonEvent
 from lims.core.roles import SUPERVISORS
 from lims.core.signatures import Signer, sign
 
@@ -33,7 +34,7 @@ def last_accepted_before(version: V) -> V | None:
 def propose(version: V, *, by: "User | None") -> V:
     """Save the next version. It counts for nothing until it is accepted."""
     version.number = (siblings(version).aggregate(last=Max("number"))["last"] or 0) + 1
-    return records.create(version, by=by, action=f"{version._meta.model_name}.proposed", reason=version.reason)
+    return records.create(version, by=by, action=CommonEvent.PROPOSED, reason=version.reason)
 
 
 @writing()
@@ -45,7 +46,7 @@ def accept(version: V, *, by: "User", signer: Signer) -> V:
     if any(other.number > version.number for other in earlier):
         raise Conflict(f"A later version than {version.number} is already in force. Propose this change again.")
     for other in earlier:
-        records.update(other, by=by, action=f"{version._meta.model_name}.superseded", status=Version.Status.SUPERSEDED)
+        records.update(other, by=by, action=CommonEvent.SUPERSEDED, status=Version.Status.SUPERSEDED)
     return sign_as_accepted(version, signer)
 
 
@@ -59,13 +60,13 @@ def sign_as_accepted(version: V, signer: Signer, **changes: Any) -> V:
     by = signer.user
     sign(version, signer, meaning(version, by))
     changes |= {"status": Version.Status.ACCEPTED, "accepted_by": by, "accepted_at": timezone.now()}
-    return records.update(version, by=by, action=f"{version._meta.model_name}.accepted", **changes)
+    return records.update(version, by=by, action=CommonEvent.ACCEPTED, **changes)
 
 
 @writing()
 def reject(version: V, *, by: "User", reason: str) -> V:
     require_status(version, Version.Status.PROPOSED)
-    action = f"{version._meta.model_name}.rejected"
+    action = CommonEvent.REJECTED
     return records.update(version, by=by, action=action, reason=reason, status=Version.Status.REJECTED)
 
 

@@ -14,6 +14,7 @@ from lims.core.web.pressure_field import pressure_column
 from lims.core.web.resource import Action, Column, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.cylinders import forms, selectors, services
+from lims.cylinders.events import CylinderEvent
 from lims.cylinders.labels import cylinder_label, label_download
 from lims.cylinders.models import Cylinder, CylinderRequest, Movement
 
@@ -53,7 +54,7 @@ def _notice(cylinder: Cylinder, user: User) -> list[Block]:
 
 
 def _requalified(cylinder: Cylinder, **fields: Any) -> Cylinder:
-    return records.update(cylinder, action="cylinder.requalified", **fields)
+    return records.update(cylinder, action=CylinderEvent.REQUALIFIED, **fields)
 
 
 _DUE_BACK, _REQUALIFY, _HOLDS = (

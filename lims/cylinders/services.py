@@ -12,6 +12,8 @@ from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.notifications import notify
 from lims.core.roles import STAFF
+from lims.cylinders.events import CylinderEvent, CylinderRequestEvent
+from lims.cylinders.guards import MAY_FINISH_WITHOUT_NOTE
 from lims.cylinders.models import Cylinder, CylinderRequest, Movement
 
 Status = Cylinder.Status
@@ -81,7 +83,9 @@ def record_step(
     request: CylinderRequest | None = None,
     **changes: Any,
 ) -> Cylinder:
-    """Add a link to the chain of custody, whether or not it follows the cycle. The action is `cylinder.<done>`."""
+    """Add a link to the chain of custody, whether or not it follows the cycle."""
+    if step in (Status.ANALYSED, Status.EMPTIED) and not note:
+        MAY_FINISH_WITHOUT_NOTE.require(cylinder, by)
     link = Movement(
         cylinder=cylinder,
         status=step,
@@ -97,7 +101,9 @@ def record_step(
         changes["contents"] = ""
     if step == Status.CLEAN:
         changes["cleaned_at"] = link.created_at
-    return records.update(cylinder, by=by, action=f"cylinder.{done(step)}", reason=note, status=str(step), **changes)
+    return records.update(
+        cylinder, by=by, action=CylinderEvent[done(step).upper()], reason=note, status=str(step), **changes
+    )
 
 
 def _count_towards_request(cylinder: Cylinder, client: Client | None, by: User | None) -> CylinderRequest | None:
@@ -120,4 +126,4 @@ def request_cylinders(*, by: User, **fields: Any) -> CylinderRequest:
 
 def cancel_request(request: CylinderRequest, *, by: User, reason: str) -> CylinderRequest:
     changes = {"status": CylinderRequest.Status.CANCELLED, "closed_because": reason}
-    return records.update(request, by=by, action="cylinderrequest.cancelled", reason=reason, **changes)
+    return records.update(request, by=by, action=CylinderRequestEvent.CANCELLED, reason=reason, **changes)

@@ -9,6 +9,7 @@ from lims.core.documents.blocks import Tone
 from lims.core.roles import ADMINISTRATORS, CLIENTS, EVERYONE, MANAGERS, STAFF, SUPERVISORS, Roles
 from lims.core.web.listing import searched
 from lims.core.web.site import site
+from lims.techniques import techniques
 
 MOST_COUNTED = 99
 _BENCH = STAFF - SUPERVISORS
@@ -21,10 +22,11 @@ _WAITING: tuple[tuple[str, str, str, Roles, Tone], ...] = (
     ("Urgent sample(s)", "sample", "tab=urgent", STAFF, "warn"),
     ("Failed run(s)", "run", "tab=failed", _BENCH, "bad"),
     ("Injection(s) to assign", "injection", "tab=inbox", _BENCH, "warn"),
-    ("Sulphur sequence(s) to see to", "sequence", "tab=attention", _BENCH, "warn"),
+    *((label, model, query, _BENCH, "warn") for each in techniques().values() for label, model, query in each.waiting),
     ("Open investigation(s)", "investigation", "status=open", STAFF, "bad"),
     ("Open recall(s)", "recall", "tab=open", STAFF, "bad"),
     ("Certificate(s) in doubt", "certificate", "tab=in-doubt", MANAGERS, "bad"),
+    ("Specification(s) lacking limits", "specification", "tab=lacking", MANAGERS, "warn"),
     ("Method change(s) to accept", "methodversion", "status=proposed", SUPERVISORS, "busy"),
     ("Calibration(s) to accept", "calibration", "tab=to-accept", SUPERVISORS, "busy"),
     ("Standard certificate(s) to accept", "standard", "tab=to-accept", SUPERVISORS, "busy"),

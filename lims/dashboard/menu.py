@@ -9,6 +9,7 @@ from django.urls import resolve, reverse
 
 from lims.core.models import Notification
 from lims.core.roles import EVERYONE
+from lims.techniques import techniques
 
 # Each section's labels and routes. The first is the day's work, in the order that a sample meets it; the others stay
 # folded until one of their pages is open. A role sees the pages that it may open.
@@ -18,7 +19,7 @@ MENU = {
         "Scan": "scan",
         "Samples": "sample-list",
         "Runs": "run-list",
-        "Sulphur sequences": "sequence-list",
+        **{label: route for technique in techniques().values() for label, route in technique.menu.items()},
         "Results": "result-list",
         "Approval queue": "result-approve-many",
         "Certificates": "certificate-list",
@@ -37,6 +38,7 @@ MENU = {
         "Standards": "standard-list",
         "Calibrations": "calibration-list",
         "Control charts": "controlchart-list",
+        "Standard verifications": "standardverification-list",
         "Investigations": "investigation-list",
         "Recalls": "recall-list",
         "GC evaluations": "evaluation-list",

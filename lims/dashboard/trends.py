@@ -1,30 +1,19 @@
-"""A sampling point's approved results over time, and whether a new one departs from them."""
+"""A sampling point's approved results over time."""
 
-import re
-from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from math import sqrt
-from statistics import fmean, stdev
-from typing import Any
 
-from django.db.models import QuerySet
 from django.db.models.functions import Coalesce
 
-from analysis.determination import Determination, Quantity, State
-from analysis.uncertainty import student_t
+from analysis.determination import State
 from lims.accounts.models import User
 from lims.clients.models import SamplingPoint
 from lims.core.access import visible
 from lims.methods.tables import unconfirmed
-from lims.results.models import VALUES_AS_TEXT, Result, determination_without
+from lims.results.history import figures_of, latest_approved
 from lims.results.properties import released
-from lims.samples.models import Sample, SampleTest
 
 SHOWN_SAMPLES = 200
-HISTORY_SAMPLES = 30
-LEAST_HISTORY = 5
-FALSE_ALARMS = 0.01
 
 
 @dataclass(frozen=True)
@@ -51,38 +40,14 @@ class Trend:
         return [point.value for point in self.points if point.value is not None]
 
 
-@dataclass(frozen=True)
-class Departure:
-    found: Quantity
-    low: float
-    high: float
-
-
-def _figures(stored: str) -> Determination:
-    return determination_without(stored, "steps", "checks", "notes")
-
-
-def amount(quantity: Quantity | None) -> float | None:
-    """What was not found counts as none. What was not looked for does not count."""
-    if quantity is None or quantity.state in (State.NOT_DETECTED, State.BELOW_LIMIT):
-        return (quantity and quantity.value) or 0.0
-    return quantity.value
-
-
-def _approved(samples: QuerySet[Sample], count: int) -> QuerySet[Any]:
-    latest = list(samples.order_by("-pk").values_list("pk", flat=True)[:count])
-    results = Result.objects.filter(sample__in=latest, status=Result.Status.APPROVED)
-    return results.exclude(test__status=SampleTest.Status.CANCELLED).annotate(stored=VALUES_AS_TEXT)
-
-
 def trends_of(point: SamplingPoint, user: User) -> list[Trend]:
     """From its latest `SHOWN_SAMPLES` samples that this user may see."""
-    results = visible(_approved(visible(point.samples.all(), user), SHOWN_SAMPLES), user)
+    results = visible(latest_approved(visible(point.samples.all(), user), SHOWN_SAMPLES), user)
     rows = results.annotate(at=Coalesce("sample__sampled_at", "sample__received_at", "injected_at")).order_by("sample")
     trends: dict[tuple[str, str, str], Trend] = {}
     withheld = unconfirmed()
     for sample, number, at, method, stored in rows.values_list("sample", "sample__number", "at", "method", "stored"):
-        found = released(_figures(stored), withheld)
+        found = released(figures_of(stored), withheld)
         for key, quantity in {**found.components, **found.properties}.items():
             name = (method, key, quantity.unit)
             if name not in trends:
@@ -92,51 +57,3 @@ def trends_of(point: SamplingPoint, user: User) -> list[Trend]:
     for trend in trends.values():
         trend.points.sort(key=lambda point: point.at)
     return [trend for trend in trends.values() if trend.values]
-
-
-def history_of(result: Result) -> list[Determination]:
-    """Approved results of earlier samples of the same point, product and client, by this method on this basis."""
-    sample = result.sample
-    assert sample is not None
-    earlier = Sample.objects.filter(
-        point=sample.point_id, product=sample.product_id, client=sample.client_id, pk__lt=sample.pk
-    )
-    history = map(
-        _figures, _approved(earlier, HISTORY_SAMPLES).filter(method=result.method).values_list("stored", flat=True)
-    )
-    return [other for other in history if other.components and other.basis == result.determination.basis]
-
-
-def decimals(reported: str) -> int:
-    found = re.search(r"\.(\d+)", reported)
-    return len(found[1]) if found else 0
-
-
-def _last_place(reported: str) -> float:
-    return 10.0 ** -decimals(reported) if reported[-1:].isdigit() else 0.0
-
-
-def expected_range(history: Sequence[float], significance: float, at_least: float = 0.0) -> tuple[float, float]:
-    """The prediction interval for one more value: mean ± t·s·√(1 + 1/n), and no narrower than ± `at_least`."""
-    count, mean = len(history), fmean(history)
-    reach = max(student_t(count - 1, significance) * stdev(history) * sqrt(1 + 1 / count), at_least)
-    return mean - reach, mean + reach
-
-
-def departures(found: Mapping[str, Quantity], history: Iterable[Mapping[str, Quantity]]) -> list[Departure]:
-    """The components outside their ranges. These share `FALSE_ALARMS` among them (Bonferroni).
-
-    A difference within the method's repeatability, or of two in the last reported place, is never a departure.
-    """
-    history, outside = list(history), []
-    for key in dict.fromkeys(key for components in (found, *history) for key in components):
-        earlier = [components.get(key) for components in history]
-        known = [quantity for quantity in (found.get(key), *earlier) if quantity]
-        now = found.get(key) or Quantity(known[0].label, None, known[0].unit, "not detected", State.NOT_DETECTED)
-        value, values = amount(now), [value for value in map(amount, earlier) if value is not None]
-        if value is not None and len(values) >= LEAST_HISTORY:
-            least = max(now.r or 0, *(2 * _last_place(quantity.reported) for quantity in known))
-            low, high = expected_range(values, FALSE_ALARMS / len(found), least)
-            if not low <= value <= high:
-                outside.append(Departure(now, max(low, 0), high))
-    return outside

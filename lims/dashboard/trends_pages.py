@@ -20,8 +20,9 @@ from lims.core.documents.cells import cell_text
 from lims.core.documents.figures import Figure, Rule, Series
 from lims.core.fields import as_json
 from lims.core.roles import EVERYONE
-from lims.dashboard.trends import Point, Trend, decimals, trends_of
+from lims.dashboard.trends import Point, Trend, trends_of
 from lims.methods.models import short_title
+from lims.results.history import decimals
 
 
 def _sample(point: Point) -> Link:

@@ -9,6 +9,7 @@ from typing import Any
 from django.contrib.auth.hashers import make_password
 from django.utils import timezone
 
+from analysis.methods.registry import get_method
 from analysis.peaks.peak import Peak
 from instruments.andi_writer import write_andi
 from instruments.simulator.chromatogram import simulate
@@ -21,15 +22,17 @@ from lims.core.roles import Role
 from lims.core.signatures import Signer
 from lims.demo.clock import Story, set_back
 from lims.equipment.models import Instrument
-from lims.methods.models import SULPHUR_METHOD, Setup
+from lims.methods.models import Setup
 from lims.methods.services import set_up_method
-from lims.pipeline.jobs import process_run
 from lims.results.models import Result
+from lims.runs.jobs import process_run
 from lims.runs.models import Run
 from lims.runs.services import upload
 from lims.samples.models import Sample
 from lims.samples.services import register
 from lims.standards.models import Standard
+
+QUIET_DETECTOR = 0.002  # Noise at which it sees the 0.5 mol ppm that ASTM D2163, 6.2 recommends.
 
 FOUNDED = 125.0  # Days ago.
 USERS = {"analyst": Role.ANALYST, "supervisor": Role.SUPERVISOR, "admin": Role.ADMINISTRATOR, "client": Role.CLIENT}
@@ -61,7 +64,7 @@ class Demo:
 
     def set_up(self, code: str, name: str, method: str, **options: Any) -> Setup:
         """A new instrument, with one method."""
-        kind = Instrument.Kind.SULPHUR if method == SULPHUR_METHOD else Instrument.Kind.GC
+        kind = get_method(method).technique
         instrument = records.create(Instrument(code=code, name=name, kind=kind, maker="Simulated"), by=self.admin)
         return set_up_method(by=self.admin, instrument=instrument, method=method, **options)
 
@@ -83,7 +86,7 @@ class Demo:
     ) -> Run:
         """A trace whose run has just ended."""
         seed, at = next(self.seeds), timezone.now() - timedelta(minutes=25)
-        trace = simulate(composition, seed=seed, **simulation)
+        trace = simulate(composition, seed=seed, **{"noise": QUIET_DETECTOR, **simulation})
         data = write_andi(trace, vendor_peaks, sample_name=str(subject), injected_at=at)
         return self.upload(f"{subject}-{seed:03}.cdf", data, subject, on)
 

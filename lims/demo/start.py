@@ -3,6 +3,7 @@
 from django.contrib.auth.hashers import make_password
 
 from analysis.errors import InputError
+from lims.accounts.events import UserEvent
 from lims.accounts.models import User
 from lims.core import records
 from lims.core.models import Lab
@@ -21,4 +22,4 @@ def start_demo(password: str, url: str) -> None:
     records.update(lab, by=None, url=url)
     hashed = make_password(password)
     for user in User.objects.filter(username__in=USERS):
-        records.update(user, by=None, action="user.password_set", password=hashed)
+        records.update(user, by=None, action=UserEvent.PASSWORD_SET, password=hashed)

@@ -1,3 +1,4 @@
+from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
 import msgspec
@@ -5,17 +6,18 @@ from django.core.validators import RegexValidator
 from django.db import models
 from django.utils import timezone
 
+from analysis.methods.method import GC
 from instruments.readers.options import ReadOptions
 from lims.core.base import Record
 from lims.core.fields import DocumentField, time_zones
+from lims.techniques import instrument_kinds, techniques
+
+if TYPE_CHECKING:
+    from lims.results.technique import Technique
 
 
 class Instrument(Record):
     CODES = ("code",)
-
-    class Kind(models.TextChoices):
-        GC = "gc", "Gas chromatograph"
-        SULPHUR = "sulphur", "Sulphur analyser"
 
     code = models.CharField(
         max_length=30,
@@ -24,7 +26,7 @@ class Instrument(Record):
         help_text="Short, such as GC-1. Programs name the instrument by it.",
     )
     name = models.CharField("description", max_length=200, blank=True)
-    kind = models.CharField(max_length=10, choices=Kind, default=Kind.GC)
+    kind = models.CharField(max_length=10, choices=instrument_kinds, default=GC)
     maker = models.CharField(max_length=100, blank=True)
     model = models.CharField(max_length=100, blank=True)
     serial = models.CharField("serial number", max_length=100, blank=True)
@@ -36,6 +38,10 @@ class Instrument(Record):
         return self.code
 
     @property
+    def technique(self) -> "Technique":
+        return techniques()[self.kind]
+
+    @property
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.time_zone)
 
@@ -45,15 +51,17 @@ class Instrument(Record):
 
 
 class Maintenance(Record):
-    """An entry in an instrument's log."""
+    """An entry in an instrument's log. One that was made by mistake is withdrawn, and then needs no calibration."""
 
-    APPEND_ONLY = True
+    FROZEN = ("instrument", "at", "work", "notes")
+    WATCHED = ("needs_recalibration", "withdrawn_because")
 
     instrument = models.ForeignKey(Instrument, models.PROTECT, related_name="maintenance")
     at = models.DateTimeField("when", default=timezone.now)
     work = models.CharField("what was done", max_length=200)
     notes = models.TextField(blank=True)
     needs_recalibration = models.BooleanField("needs a new calibration", default=False)
+    withdrawn_because = models.TextField(blank=True, default="", editable=False)
 
     class Meta:
         verbose_name = "maintenance entry"

@@ -2,16 +2,19 @@ from typing import Any
 
 from lims.accounts.models import User
 from lims.core import records
+from lims.core.roles import SUPERVISORS
 from lims.core.web.common import (
     edit_action,
     new_action,
     related_panel,
-    staying,
+    return_to_record,
 )
+from lims.core.web.forms import ReasonForm
 from lims.core.web.resource import Action, Panel, Resource
 from lims.core.web.settings_field import settings_blocks
 from lims.core.web.site import site
 from lims.equipment import forms
+from lims.equipment.events import MaintenanceEvent
 from lims.equipment.models import Instrument, Maintenance
 
 
@@ -19,16 +22,32 @@ def _log(instrument: Instrument, *, by: User, **fields: Any) -> Maintenance:
     return records.create(Maintenance(instrument=instrument, **fields), by=by)
 
 
+def _withdraw(entry: Maintenance, *, by: User, reason: str) -> Maintenance:
+    withdrawn = {"needs_recalibration": False, "withdrawn_because": reason}
+    return records.update(entry, by=by, action=MaintenanceEvent.WITHDRAWN, reason=reason, **withdrawn)
+
+
 MAINTENANCE = site.register(
     Resource(
         "maintenance",
         Maintenance,
         related=["instrument", "created_by"],
-        columns=["at", "instrument", "work", "needs_recalibration", "created_by"],
-        facts=["instrument", "at", "work", "notes", "needs_recalibration", "created_by"],
-        api=["instrument", "at", "work", "notes", "needs_recalibration"],
+        columns=["at", "instrument", "work", "needs_recalibration", "created_by", "withdrawn_because"],
+        facts=["instrument", "at", "work", "notes", "needs_recalibration", "created_by", "withdrawn_because"],
+        api=["instrument", "at", "work", "notes", "needs_recalibration", "withdrawn_because"],
         filters=["instrument", "at"],
         ordering="-at",
+        actions=[
+            Action(
+                "withdraw",
+                "Withdraw",
+                _withdraw,
+                ReasonForm,
+                SUPERVISORS,
+                when=lambda entry: not entry.withdrawn_because,
+                help="For an entry that was made by mistake. It stays in the log, and no longer fails any result.",
+            )
+        ],
     )
 )
 
@@ -49,7 +68,9 @@ INSTRUMENTS = site.register(
             new_action(forms.InstrumentForm),
             edit_action(forms.InstrumentForm),
             Action("read-options", "Set how files are read", records.update, forms.ReadOptionsForm, wide=True),
-            Action("log-maintenance", "Log maintenance", staying(_log), forms.MaintenanceForm, returns=Maintenance),
+            Action(
+                "log-maintenance", "Log maintenance", return_to_record(_log), forms.MaintenanceForm, returns=Maintenance
+            ),
         ],
         panels=[
             related_panel("Maintenance", MAINTENANCE, "instrument", order=70),

@@ -14,6 +14,7 @@ from lims.core.web.resource import Action, Outcome
 from lims.evaluations import feeds, gases, intake, planning, reporting, workings
 from lims.evaluations.downloads import is_current
 from lims.evaluations.forms import data, facility, plan
+from lims.evaluations.jobs import mark_changed
 from lims.evaluations.models import AnalysisBatch, Evaluation
 from lims.evaluations.report import results
 from lims.evaluations.report.document import cautions
@@ -65,7 +66,8 @@ def _has_instruments(evaluation: Evaluation) -> bool:
 
 def _is_behind(evaluation: Evaluation) -> bool:
     state = workings.workings_of(evaluation)
-    return evaluation.is_running and not (state.is_current or state.is_busy) and evaluation.batches.exists()
+    is_outdated = state.is_by_earlier_rules or not state.is_current
+    return evaluation.is_running and is_outdated and not state.is_busy and evaluation.batches.exists()
 
 
 ACTIONS = [
@@ -94,6 +96,28 @@ ACTIONS = [
     _step("properties", "Save the units and base conditions", planning.revise, plan.PropertiesForm, wide=True),
     _record("facility", "Save the facility", facility.FacilityForm, wide=True),
     _record("verifications", "Save the verifications", facility.VerificationsForm, wide=True),
+    _record(
+        "verification-blend",
+        "Save the verification blend",
+        facility.VerificationBlendForm,
+        planning.put_verification_blend,
+        wide=True,
+        help="The blend that calibrated the verification GC. It must be none of the plan's gases, and from half to "
+        "twice each gas that it verifies (6.8.3).",
+    ),
+    _record(
+        "remove-verification-blend",
+        "Remove the verification blend",
+        facility.RemoveVerificationBlendForm,
+        planning.remove_verification_blend,
+    ),
+    _record(
+        "disturbances",
+        "Save the vibration and drops",
+        facility.DisturbancesForm,
+        wide=True,
+        help="Give a row for each vibration or drop (6.1.3). Leave its GC blank if it applies to all of them.",
+    ),
     _record("blanks", "Record blanks", facility.BlanksForm, planning.record_blanks),
     Action("edit", "Edit", records.update, data.WritingForm, when=lambda evaluation: evaluation.is_open),
     Action(
@@ -132,7 +156,7 @@ ACTIONS = [
         data.AnalysisDecisionForm,
         button=False,
     ),
-    Action("recalculate", "Recalculate", lambda e, by: workings.changed(e), when=_is_behind),
+    Action("recalculate", "Recalculate", lambda e, by: mark_changed(e), when=_is_behind),
     Action(
         "sign",
         "Sign the report",

@@ -1,11 +1,13 @@
 """An evaluation's files, and as JSON all that its pages work out."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from django.http import HttpRequest, HttpResponseBase
 
-from analysis.evaluation.observations import progress
+from analysis.evaluation.judging import needs_of
+from analysis.evaluation.progress import progress
 from analysis.evaluation.schedule import schedule
 from lims.core import files
 from lims.core.web.common import json_download
@@ -52,12 +54,13 @@ def _outcome(evaluation: Evaluation) -> Any:
 
 
 def _findings(evaluation: Evaluation) -> Any:
-    names = ("verdict", "conclusion", "mandatory_not_done", "findings")
+    names, outcome = ("verdict", "conclusion", "mandatory_not_done", "findings"), _study(evaluation).outcome
     return {
         "gcs": {
             gc.gc: {name: getattr(gc, name) for name in names}
             | {"tests": {key: {"checks": test.checks, "findings": test.findings} for key, test in gc.tests.items()}}
-            for gc in _study(evaluation).outcome.gcs.values()
+            | {"lacking_evidence": [replace(c, needs=needs_of(c)) for c in gc.lacking_evidence(outcome.readiness)]}
+            for gc in outcome.gcs.values()
         }
     }
 

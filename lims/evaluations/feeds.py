@@ -14,6 +14,8 @@ from lims.core import records
 from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.evaluations import intake, selectors, workings
+from lims.evaluations.events import EvaluationEvent
+from lims.evaluations.jobs import mark_changed
 from lims.evaluations.models import AnalysisBatch, CycleFeed, Evaluation
 from lims.runs.models import Injection
 
@@ -43,17 +45,17 @@ def follow(
     stop(evaluation, by=by, gc=gc, at=since)
     feed = CycleFeed(evaluation=evaluation, instrument_id=instrument, gc=gc, stream=stream, phase=phase, since=since)
     feed.test, feed.block, feed.conditions = planned.test, planned.number, dict(conditions or {})
-    return records.create(feed, by=by, action="evaluation.following_started")
+    return records.create(feed, by=by, action=EvaluationEvent.FOLLOWING_STARTED)
 
 
 @writing()
 def stop(evaluation: Evaluation, *, by: User | None, gc: str = "", at: datetime | None = None) -> Evaluation:
     """Stop following one GC, or all."""
     for feed in evaluation.feeds.filter(until=None, **({"gc": gc} if gc else {})):
-        records.update(feed, by=by, action="evaluation.following_ended", until=at or timezone.now())
+        records.update(feed, by=by, action=EvaluationEvent.FOLLOWING_ENDED, until=at or timezone.now())
     state = workings.workings_of(evaluation)
     if evaluation.is_running and state.asked < state.changes:
-        workings.changed(evaluation)
+        mark_changed(evaluation)
     return evaluation
 
 
@@ -70,7 +72,7 @@ def feed_for(injection: Injection) -> CycleFeed | None:
 
 
 @writing()
-def take_cycle(injection: Injection) -> AnalysisBatch | None:
+def add_cycle(injection: Injection) -> AnalysisBatch | None:
     """Add a cycle to the evaluation that follows its GC, if one does and does not have it yet."""
     feed = feed_for(injection)
     if feed is None or injection.evaluation_batches.filter(evaluation=feed.evaluation).exists():
@@ -89,5 +91,5 @@ def take_cycle(injection: Injection) -> AnalysisBatch | None:
     taken = feed.evaluation.batches.filter(name=batch.name, created_at__gte=feed.created_at).aggregate(n=Sum("count"))
     wanted = selectors.planned_block(feed.evaluation.plan, feed.test, feed.block).runs
     if feed.phase == "steady" and taken["n"] == wanted:
-        workings.changed(feed.evaluation)
+        mark_changed(feed.evaluation)
     return batch

@@ -6,6 +6,8 @@ from typing import Any
 
 from analysis.errors import InputError
 from analysis.evaluation.observations import Observation, Phase
+from analysis.evaluation.plan import Plan
+from analysis.evaluation.screening import fingerprint
 from instruments.tables.evaluation import MAX_ANALYSES, read_observations
 from lims.accounts.models import User
 from lims.core import files, records
@@ -13,6 +15,8 @@ from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.fields import fit
 from lims.evaluations import gases, selectors, workings
+from lims.evaluations.events import EvaluationEvent
+from lims.evaluations.jobs import mark_changed
 from lims.evaluations.models import AnalysisBatch, AnalysisDecision, Evaluation
 from lims.evaluations.observing import figures_of
 from lims.runs.models import Injection
@@ -36,20 +40,15 @@ def add_batch(
     if first - 1 + len(observations) > MAX_ANALYSES:
         raise InputError(f"An evaluation holds at most {MAX_ANALYSES:,} analyses.")
     batch = AnalysisBatch(evaluation=evaluation, first=first, count=len(observations), values=observations, **fields)
-    records.create(batch, by=by, action="evaluation.data_added")
-    workings.changed(evaluation, work=work)
+    records.create(batch, by=by, action=EvaluationEvent.DATA_ADDED)
+    mark_changed(evaluation, work=work)
     return batch
 
 
-def _require_new(new: Sequence[Observation], existing: Mapping[int, Observation]) -> None:
-    """A sheet that has grown since its last upload would count its earlier rows twice."""
-
-    def identity(run: Observation) -> tuple[object, ...]:
-        figures = (frozenset(found.items()) for found in (run.areas, run.raw, run.normalised))
-        return (run.gc, run.test, run.gas, run.at or run.block, *figures)
-
-    known = {identity(run): number for number, run in existing.items() if run.at or run.areas}
-    if again := [known[identity(run)] for run in new if identity(run) in known]:
+def _require_new(plan: Plan, new: Sequence[Observation], existing: Mapping[int, Observation]) -> None:
+    """A sheet that has grown since its last upload would fill the evaluation with repeats of its earlier rows."""
+    known = {fingerprint(plan, run): number for number, run in existing.items()}
+    if again := [number for run in new if (number := known.get(fingerprint(plan, run)))]:
         raise Conflict(
             f"{len(again)} of these analyses came in before, such as number {again[0]}. "
             "Upload the new rows alone, or withdraw the earlier table first."
@@ -76,7 +75,7 @@ def add_table(
         if evaluation.batches.filter(file=stored, status=AnalysisBatch.Status.ACCEPTED).exists():
             raise Conflict(f"{name} is in this evaluation already.")
         moved = workings.workings_of(evaluation).changes != before
-        _require_new(runs, selectors.analyses(evaluation) if moved else existing)
+        _require_new(evaluation.plan, runs, selectors.analyses(evaluation) if moved else existing)
         return add_batch(evaluation, runs, by=by, name=fit(name, 255), file=stored, assumptions=read.assumptions)
 
 
@@ -119,6 +118,11 @@ def add_runs(
         _require_fitting(evaluation, injection, gc, planned.gas)
         integration = injection.integrations.order_by("pk").last()
         figures = figures_of(injection, integration, plan, notes)
+        if figures["areas"]:
+            # A component with no peak was not detected, unless the GC gives an amount without its area.
+            amounts = {} if integration else figures.get("raw") or figures.get("normalised") or {}
+            absent = [c for c in plan.gas(planned.gas).certified.amounts if not amounts.get(c)]
+            figures["areas"] = dict.fromkeys(absent, 0.0) | figures["areas"]
         figures["conditions"] = {**(conditions or {}), **figures.get("conditions", {})}
         figures |= {"purge_min": purge_min, "file": injection.label, "event": "" if runs else event}
         figures["excluded"] = injection.note if injection.status == Injection.Status.EXCLUDED else ""
@@ -136,8 +140,8 @@ def withdraw(batch: AnalysisBatch, *, by: User, reason: str) -> AnalysisBatch:
     """For data that came in by mistake. It is kept, and the report lists it."""
     require_running(batch.evaluation)
     withdrawn = {"status": AnalysisBatch.Status.WITHDRAWN, "withdrawal_reason": reason}
-    records.update(batch, by=by, action="evaluation.data_withdrawn", reason=reason, **withdrawn)
-    workings.changed(batch.evaluation)
+    records.update(batch, by=by, action=EvaluationEvent.DATA_WITHDRAWN, reason=reason, **withdrawn)
+    mark_changed(batch.evaluation)
     return batch
 
 
@@ -149,8 +153,8 @@ def decide(evaluation: Evaluation, *, by: User, analysis: int, reason: str, excl
         raise InputError(f"{evaluation} has no analysis {analysis}.")
     if bool(run.excluded) == excluded:
         raise Conflict(f"Analysis {analysis} is {'already' if excluded else 'not'} excluded.")
-    action = "evaluation.analysis_excluded" if excluded else "evaluation.analysis_restored"
+    action = EvaluationEvent.ANALYSIS_EXCLUDED if excluded else EvaluationEvent.ANALYSIS_RESTORED
     decision = AnalysisDecision(evaluation=evaluation, analysis=analysis, excluded=excluded, reason=reason)
     records.create(decision, by=by, action=action, reason=reason)
-    workings.changed(evaluation)
+    mark_changed(evaluation)
     return evaluation

@@ -6,8 +6,9 @@ import msgspec
 from django.conf import settings
 from django.db import models
 
+from analysis.evaluation.facility import Facility
 from analysis.evaluation.observations import Observation
-from analysis.evaluation.plan import Facility, Plan
+from analysis.evaluation.plan import Plan
 from lims.core.base import Record
 from lims.core.fields import DocumentField
 from lims.core.models import StoredFile
@@ -168,6 +169,7 @@ class Workings(models.Model):
     done = models.PositiveIntegerField(default=0)
     file = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+", db_index=False)
     verdicts = DocumentField(default=dict)
+    lacking_evidence = DocumentField(default=dict)  # Checks by GC. Empty where release 0.1.0 worked them out.
     problem = models.TextField(blank=True)
 
     def __str__(self) -> str:
@@ -176,6 +178,11 @@ class Workings(models.Model):
     @property
     def is_busy(self) -> bool:
         return self.asked > self.done
+
+    @property
+    def is_by_earlier_rules(self) -> bool:
+        """Release 0.1.0 judged them. They can be read, but no new report may rest on them."""
+        return bool(self.verdicts) and not self.lacking_evidence
 
     @property
     def is_current(self) -> bool:

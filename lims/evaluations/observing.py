@@ -57,8 +57,8 @@ def _named_peaks(injection: Injection, notes: list[str]) -> dict[str, VendorPeak
 
 
 def _amounts(injection: Injection, peaks: dict[str, VendorPeak], notes: list[str]) -> dict[str, dict[str, float]]:
-    amounts = {c: peak.amount for c, peak in peaks.items() if peak.amount and peak.amount > 0}
-    if not amounts:
+    amounts = {c: max(peak.amount, 0.0) for c, peak in peaks.items() if peak.amount is not None}
+    if not any(amounts.values()):
         return {}
     # With no trace, a signal's unit is that of its amounts.
     units = {signal.unit for signal in injection.recording.signals if not signal.time_s.size}

@@ -8,10 +8,10 @@ from django.utils.http import urlencode
 
 from analysis.checks import Status
 from analysis.evaluation.catalogue import TESTS, TestKey
-from analysis.evaluation.observations import BlockProgress, progress
+from analysis.evaluation.progress import BlockProgress, progress
 from analysis.evaluation.schedule import schedule
 from lims.accounts.models import User
-from lims.core.documents.blocks import Badge, Block, Buttons, Facts, Folded, Link, Table, Text, checks_block
+from lims.core.documents.blocks import Badge, Block, Buttons, Facts, Folded, Link, Table, Text, Tone, checks_block
 from lims.core.web.resource import Panel
 from lims.equipment.models import Instrument
 from lims.evaluations import gases, selectors
@@ -20,10 +20,16 @@ from lims.evaluations.planning import still_needed
 from lims.evaluations.report import plan as planned
 from lims.evaluations.report import results
 from lims.evaluations.report.document import cautions
-from lims.evaluations.reporting import is_issuing
+from lims.evaluations.report.evidence import evidence_table
+from lims.evaluations.report.facility import disturbance_blocks, facility_blocks
+from lims.evaluations.reporting import EARLIER_RULES, is_issuing
 from lims.evaluations.workings import study_of, workings_of
 
-_PAGES = ("gc", "verification-gc", "gas", "criteria", "properties", "facility", "verifications", "add-runs", "follow")
+_PAGES = (
+    *("gc", "verification-gc", "gas", "criteria", "properties", "facility", "verifications", "verification-blend"),
+    *("disturbances", "add-runs", "follow"),
+)
+_NO_CEILING = "No ceiling on the certificates' uncertainty is stated yet (8.2.3). Give it under “Edit every limit”."
 
 
 def link(evaluation: Evaluation, action: str, text: str, /, **given: Any) -> Link:
@@ -48,9 +54,11 @@ def _changes(evaluation: Evaluation, part: str, name: str) -> list[Link]:
 def _next_step(evaluation: Evaluation) -> list[Block]:
     if needs := still_needed(evaluation.plan):
         return [Text(f"Work down the steps. Before it can be locked, the plan needs {'; '.join(needs)}.", "busy")]
-    if any(check.status is Status.FAIL for check in gases.readiness(evaluation)):
+    checks = gases.readiness(evaluation)
+    if any(check.status is Status.FAIL for check in checks):
         return [Text("A requirement at step 6 is not met. If the plan is locked like this, no GC can pass.", "warn")]
-    return [Text("Read the checks at step 6. A supervisor then locks the plan, and data can come in.", "good")]
+    tone: Tone = "warn" if any(check.lacks_evidence for check in checks) else "good"
+    return [Text("Read the checks at step 6. A supervisor then locks the plan, and data can come in.", tone)]
 
 
 def _gcs(evaluation: Evaluation) -> list[Block]:
@@ -62,7 +70,8 @@ def _gcs(evaluation: Evaluation) -> list[Block]:
         for gc, role, part, instrument in listed
     ]
     add = [link(evaluation, "gc", "Add a GC")]
-    add += [link(evaluation, "verification-gc", "Add the verification GC")] * (plan.verification_gc is None)
+    if plan.verification_gc is None:
+        add.append(link(evaluation, "verification-gc", "Add the verification GC"))
     return [Table(("GC", "Role", "Model", "Serial number", "Instrument", ""), rows, "No GC yet."), Buttons(add)]
 
 
@@ -71,11 +80,11 @@ def _gases(evaluation: Evaluation) -> list[Block]:
     table = planned.with_column(
         planned.gas_sources(evaluation), [_changes(evaluation, "gas", g.name) for g in plan.gases]
     )
-    add = [link(evaluation, "gas", "Add a gas")] + [link(evaluation, "add-cylinder", "Add a cylinder")] * bool(
-        plan.gases
-    )
+    add = [link(evaluation, "gas", "Add a gas")]
+    if plan.gases:
+        add.append(link(evaluation, "add-cylinder", "Add a cylinder"))
     advice = "Add the calibration gases, and then four or more test gases that span the range."
-    certified = [Folded("Compositions and reference properties", planned.gas_tables(plan))] * bool(plan.gases)
+    certified = [Folded("Compositions and reference properties", planned.gas_tables(plan))] if plan.gases else []
     return [Text(advice, small=True), table, *certified, Buttons(add)]
 
 
@@ -97,7 +106,7 @@ def _tests(evaluation: Evaluation) -> list[Block]:
 
     shown = [key for key, test in TESTS.items() if test.mandatory or key in plans]
     optional = [key for key in TESTS if key not in shown]
-    return [table(shown), *[Folded(f"{len(optional)} optional tests", [table(optional)])] * bool(optional)]
+    return [table(shown), *([Folded(f"{len(optional)} optional tests", [table(optional)])] if optional else [])]
 
 
 def _criteria(evaluation: Evaluation) -> list[Block]:
@@ -105,14 +114,22 @@ def _criteria(evaluation: Evaluation) -> list[Block]:
     steps = {"preset": "Choose the criteria", "criteria": "Edit every limit", "properties": "Units and base conditions"}
     return [
         planned.criteria_source(criteria),
+        Text("" if criteria.certificate_ceilings else _NO_CEILING, small=True),
         Folded("The limits", planned.criteria_tables(criteria)),
         Buttons([link(evaluation, action, text) for action, text in steps.items()]),
     ]
 
 
 def _facility(evaluation: Evaluation) -> list[Block]:
-    steps = {"facility": "Facility and instruments", "verifications": "Verify the gases", "blanks": "Record blanks"}
-    recorded = Folded("What is recorded", planned.facility_blocks(evaluation.plan))
+    plan = evaluation.plan
+    steps = {"facility": "Facility and instruments", "verifications": "Verify the gases"}
+    steps |= {"verification-blend": "Add a verification blend"}
+    if plan.facility.verification_blends:
+        steps["remove-verification-blend"] = "Remove a verification blend"
+    steps["blanks"] = "Record blanks"
+    if disturbances := disturbance_blocks(plan, *TESTS):
+        steps["disturbances"] = "Record vibration and drops"
+    recorded = Folded("What is recorded", [*facility_blocks(plan), *disturbances])
     if not evaluation.is_open:
         return [recorded]
     note = Text("These records can be added to during testing.", small=True)
@@ -143,7 +160,7 @@ def _locked_plan(evaluation: Evaluation) -> list[Block]:
     ]
 
 
-def standing(evaluation: Evaluation) -> list[Block]:
+def notices(evaluation: Evaluation) -> list[Block]:
     """Whether the statistics that are shown are those of the data as it now is."""
     state = workings_of(evaluation)
     if state.is_busy or is_issuing(evaluation):
@@ -151,21 +168,24 @@ def standing(evaluation: Evaluation) -> list[Block]:
     if state.problem:
         return [Text(f"The statistics could not be worked out. {state.problem}", "bad")]
     if not state.is_current and evaluation.batches.exists():
-        return [Text("Cycles have come in since the statistics were worked out.", "warn")]
+        return [Text("The statistics are out of date. Press Recalculate.", "warn")]
+    if state.is_by_earlier_rules and evaluation.is_running:
+        return [Text(EARLIER_RULES, "warn")]
     return []
 
 
 def _findings(evaluation: Evaluation) -> list[Block]:
     if (study := study_of(evaluation)) is None:
-        return standing(evaluation)
-    warnings = results.findings_table(study, Status.WARN)
+        return notices(evaluation)
+    warnings, lacking = results.findings_table(study, Status.WARN), evidence_table(study)
     return [
-        *standing(evaluation),
+        *notices(evaluation),
         *results.conclusions(study),
         *cautions(evaluation, study),
         results.verdict_table(study, lambda key: test_link(evaluation, key)),
         results.findings_table(study, Status.FAIL),
-        *[Folded(f"Warnings: {len(warnings.rows)}", [warnings])] * bool(warnings.rows),
+        *([Folded(f"Warnings: {len(warnings.rows)}", [warnings])] if warnings.rows else []),
+        *([Folded("Checks that lack evidence, and what would supply it", [lacking])] if lacking.rows else []),
         Folded("Excluded analyses, outliers and events", [results.set_aside(study)]),
         Buttons([page_link(evaluation, "overview", "Trends, response and uncertainty")]),
     ]
@@ -178,7 +198,7 @@ def _progress(evaluation: Evaluation) -> list[Block]:
     found = progress(plan, list(selectors.analyses(evaluation).values()))
 
     def state(rows: Sequence[BlockProgress]) -> Badge:
-        full = sum(not row.missing for row in rows)
+        full = sum(row.is_complete for row in rows)
         tone: Any = "good" if full == len(rows) else "warn" if any(row.usable for row in rows) else "quiet"
         return Badge(f"{full} of {len(rows)} blocks", tone)
 
@@ -198,8 +218,9 @@ def _progress(evaluation: Evaluation) -> list[Block]:
 
 def _writing(evaluation: Evaluation) -> list[Block]:
     texts = [(name.capitalize(), getattr(evaluation, name)) for name in ("authors", "discussion", "conclusions")]
-    unwritten = [Text("The report needs these before it can be signed.", small=True)] * (not all(x for _, x in texts))
-    return [Facts(texts), *unwritten, Buttons([link(evaluation, "edit", "Write them")] * evaluation.is_open)]
+    is_written = all(text for _, text in texts)
+    unwritten = [] if is_written else [Text("The report needs these before it can be signed.", small=True)]
+    return [Facts(texts), *unwritten, Buttons([link(evaluation, "edit", "Write them")] if evaluation.is_open else [])]
 
 
 def _panel(title: str, content: Callable[[Evaluation], list[Block]], order: int, *, draft: bool) -> Panel:

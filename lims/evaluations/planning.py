@@ -11,7 +11,8 @@ from analysis.composition import Composition
 from analysis.errors import InputError
 from analysis.evaluation.catalogue import TESTS, TestKey
 from analysis.evaluation.criteria import PRESETS, Criteria
-from analysis.evaluation.plan import Blank, Blend, BlendDetails, Chromatograph, Plan, PlannedTest
+from analysis.evaluation.facility import Blank, Verification, VerificationBlend
+from analysis.evaluation.plan import Blend, BlendDetails, Chromatograph, Plan, PlannedTest
 from lims.accounts.models import User
 from lims.core import records
 from lims.core.access import require_role
@@ -22,8 +23,9 @@ from lims.core.numbering import next_number
 from lims.core.roles import SUPERVISORS
 from lims.core.signatures import Signer, sign
 from lims.equipment.models import Instrument
-from lims.evaluations import workings
+from lims.evaluations.events import EvaluationEvent
 from lims.evaluations.gases import standards_check
+from lims.evaluations.jobs import mark_changed
 from lims.evaluations.models import Evaluation, Workings
 from lims.methods.services import usual_gas_properties
 from lims.standards.models import Standard
@@ -35,6 +37,7 @@ MAX_GCS, MAX_GASES = 10, 40
 def _design(plan: Plan) -> dict[str, Any]:
     if len(plan.gcs) > MAX_GCS or len(plan.gases) > MAX_GASES:
         raise InputError(f"A plan holds at most {MAX_GCS} GCs and {MAX_GASES} gases.")
+    plan = replace(plan, tests=tuple(replace(test, recalibrates=test.test is TestKey.LONG_TERM) for test in plan.tests))
     return {name: part for name, part in as_json(plan).items() if name != "facility"}
 
 
@@ -66,7 +69,7 @@ def revise(evaluation: Evaluation, *, by: User, links: dict[str, Any] | None = N
     if not evaluation.is_draft:
         raise Conflict(f"The plan of {evaluation} is locked. Copy it to make another.")
     design = _design(replace(evaluation.plan, **parts))
-    return records.update(evaluation, by=by, action="evaluation.plan_changed", design=design, **links or {})
+    return records.update(evaluation, by=by, action=EvaluationEvent.PLAN_CHANGED, design=design, **links or {})
 
 
 def _put(items: Sequence[Any], item: Any, replaces: str) -> tuple[Any, ...]:
@@ -200,8 +203,8 @@ def record_facility(evaluation: Evaluation, *, by: User, **parts: Any) -> Evalua
     if not evaluation.is_open:
         raise Conflict(f"{evaluation} is {evaluation.status}, so its records cannot be changed.")
     facility = as_json(replace(evaluation.plan.facility, **parts))
-    records.update(evaluation, by=by, action="evaluation.facility_recorded", facility=facility)
-    workings.changed(evaluation)
+    records.update(evaluation, by=by, action=EvaluationEvent.FACILITY_RECORDED, facility=facility)
+    mark_changed(evaluation)
     return evaluation
 
 
@@ -211,6 +214,39 @@ def record_blanks(
     new = [Blank(gc, TestKey(test), flat, nitrogen_found) for gc in gcs for test in tests]
     blanks = {(blank.gc, blank.test): blank for blank in (*evaluation.plan.facility.blanks, *new)}
     return record_facility(evaluation, by=by, blanks=tuple(blanks.values()))
+
+
+def put_verification_blend(
+    evaluation: Evaluation,
+    *,
+    by: User,
+    name: str = "",
+    standard: Standard | None = None,
+    composition: Composition | None = None,
+    gases: Sequence[str] = (),
+) -> Evaluation:
+    """The verifications of `gases` then name it as their calibration gas."""
+    certified, _ = _certified(standard, composition)
+    if not (name := name or (standard.code if standard else "")):
+        raise InputError("Give the blend a name.")
+    facility = evaluation.plan.facility
+    others = [blend for blend in facility.verification_blends if blend is not facility.verification_blend(name)]
+    if len(others) >= MAX_GASES:
+        raise InputError(f"An evaluation holds at most {MAX_GASES} verification blends.")
+    known = {record.gas for record in facility.verifications}
+    used: dict[str, Any] = {"calibration_gas": name}
+    used |= {"calibration_supplier": standard.supplier} if standard and standard.supplier else {}
+    verifications = tuple(
+        replace(record, **used) if record.gas in gases else record
+        for record in (*facility.verifications, *(Verification(gas) for gas in gases if gas not in known))
+    )
+    blends = (*others, VerificationBlend(name, certified))
+    return record_facility(evaluation, by=by, verification_blends=blends, verifications=verifications)
+
+
+def remove_verification_blend(evaluation: Evaluation, *, by: User, name: str) -> Evaluation:
+    blends = evaluation.plan.facility.verification_blends
+    return record_facility(evaluation, by=by, verification_blends=tuple(one for one in blends if one.name != name))
 
 
 def still_needed(plan: Plan) -> list[str]:
@@ -235,6 +271,8 @@ def lock(evaluation: Evaluation, *, by: User, signer: Signer) -> Evaluation:
     for check in standards_check(evaluation):
         if check.status is Status.FAIL:
             raise InputError(f"{check.message} Choose that gas again, or another in its place.")
+    if any(test.test is TestKey.LONG_TERM and not test.recalibrates for test in evaluation.plan.tests):
+        revise(evaluation, by=by)  # A draft of release 0.1.0 gets the calibrations that its long-term test needs.
     sign(evaluation, signer, LOCKED)
     locked = {"status": Evaluation.Status.RUNNING, "locked_at": timezone.now(), "locked_by": by}
-    return records.update(evaluation, by=by, action="evaluation.locked", reason="", **locked)
+    return records.update(evaluation, by=by, action=EvaluationEvent.LOCKED, reason="", **locked)

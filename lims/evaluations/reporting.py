@@ -7,25 +7,24 @@ from django.utils import timezone
 
 from analysis.errors import InputError
 from lims.accounts.models import User
-from lims.core import audit, files, records
+from lims.core import audit, records
 from lims.core.access import require_role
-from lims.core.background.queue import Queue, job
 from lims.core.db import writing
 from lims.core.documents.pdf import Document, render_pdf
 from lims.core.errors import Conflict
 from lims.core.fields import digest
 from lims.core.models import Lab
-from lims.core.notifications import notify
 from lims.core.roles import SUPERVISORS
 from lims.core.signatures import Signer, sign
 from lims.evaluations import feeds, intake, selectors, workings
+from lims.evaluations.events import EvaluationEvent, EvaluationReportEvent
+from lims.evaluations.jobs import issue_report, mark_changed
 from lims.evaluations.models import Evaluation, EvaluationReport
-from lims.evaluations.report.document import report_blocks
-from lims.evaluations.report.workbook import workbook
+from lims.evaluations.report.document import TITLE, report_blocks
 from lims.runs.models import Injection
 
 SIGNED = "The report is reviewed and approved for issue"
-TITLE = "Performance test report"
+EARLIER_RULES = "These findings are by the rules of an earlier release. Press Recalculate before the report is signed."
 
 
 def _content(evaluation: Evaluation) -> dict[str, Any]:
@@ -36,7 +35,7 @@ def _content(evaluation: Evaluation) -> dict[str, Any]:
 def _contributors(evaluation: Evaluation) -> set[int | None]:
     """Who brought its analyses in, integrated them, or decided which of them count."""
     injections = Injection.objects.filter(evaluation_batches__evaluation=evaluation)
-    withdrawals = audit.trail(evaluation).filter(action="evaluation.data_withdrawn")
+    withdrawals = audit.trail(evaluation).filter(action=EvaluationEvent.DATA_WITHDRAWN)
     return {
         *evaluation.batches.values_list("created_by", flat=True),
         *evaluation.exclusions.values_list("created_by", flat=True),
@@ -58,6 +57,8 @@ def sign_report(
         raise Conflict(f"You added, changed or excluded data of {evaluation}, so another supervisor must sign it.")
     if data_version not in (None, workings.workings_of(evaluation).changes):
         raise Conflict("The data have changed since you opened this. Read the findings again before you sign.")
+    if workings.workings_of(evaluation).is_by_earlier_rules:
+        raise Conflict(EARLIER_RULES)
     if not evaluation.batches.filter(status="accepted").exists():
         raise InputError("There is no data to report.")
     if not all(text.strip() for text in (evaluation.authors, evaluation.discussion, evaluation.conclusions)):
@@ -66,7 +67,7 @@ def sign_report(
     issue = (evaluation.reports.aggregate(last=Max("issue"))["last"] or 0) + 1
     report = records.create(EvaluationReport(evaluation=evaluation, issue=issue, content=_content(evaluation)), by=by)
     sign(report, signer, SIGNED)
-    records.update(evaluation, by=by, action="evaluation.closed", status=Evaluation.Status.SIGNED)
+    records.update(evaluation, by=by, action=EvaluationEvent.CLOSED, status=Evaluation.Status.SIGNED)
     issue_report.enqueue(report=report.pk)
     return report
 
@@ -80,42 +81,11 @@ def draft_pdf(evaluation: Evaluation) -> bytes:
 
 
 @writing()
-def _fail(error: str, report: int) -> None:
-    record = EvaluationReport.objects.get(pk=report)
-    if record.status == EvaluationReport.Status.QUEUED:
-        records.update(record, by=None, action="evaluationreport.failed", status="failed", error=error)
-        records.update(record.evaluation, by=None, action="evaluation.reopened", reason=error, status="running")
-        notify(SUPERVISORS, f"The report {record} could not be made. {error}", record.evaluation)
-
-
-@job("evaluation.issue-report", queue=Queue.BULK, on_failure=_fail)
-def issue_report(report: int) -> None:
-    record = EvaluationReport.objects.get(pk=report)
-    if record.status != EvaluationReport.Status.QUEUED:
-        return
-    evaluation, lab = record.evaluation, Lab.get()
-    workings.bring_up_to_date(evaluation.pk)
-    study = workings.study_of(evaluation)
-    assert study is not None
-    with timezone.override(lab.zone):
-        record.workbook = book = files.store(workbook(evaluation, study))
-        blocks = report_blocks(evaluation, study, record)
-    pdf = files.store(render_pdf(Document(TITLE, str(record), record.created_at, blocks), lab))
-    with writing():
-        record.refresh_from_db()
-        if record.status != EvaluationReport.Status.QUEUED:
-            return
-        for earlier in evaluation.reports.filter(status=EvaluationReport.Status.SIGNED):
-            records.update(earlier, by=None, action="evaluationreport.superseded", status="superseded")
-        records.update(record, by=None, action="evaluationreport.issued", status="signed", pdf=pdf, workbook=book)
-
-
-@writing()
 def put_in_doubt(evaluation: Evaluation, cause: str) -> None:
     """Flag the report that stands, whose PDF cannot say so. Any later issue states it on its first page."""
     if report := selectors.current_report(evaluation):
         doubt = f"{report.doubt} {cause}".strip()
-        records.update(report, by=None, action="evaluationreport.doubted", reason=cause, doubt=doubt)
+        records.update(report, by=None, action=EvaluationReportEvent.DOUBTED, reason=cause, doubt=doubt)
 
 
 def is_issuing(evaluation: Evaluation) -> bool:
@@ -128,13 +98,15 @@ def reopen(evaluation: Evaluation, *, by: User, reason: str) -> Evaluation:
     require_role(by, SUPERVISORS)
     if evaluation.status != Evaluation.Status.SIGNED or is_issuing(evaluation):
         raise Conflict(f"{evaluation} has no finished report, so it cannot be reopened.")
-    return records.update(evaluation, by=by, action="evaluation.reopened", reason=reason, status="running")
+    if workings.workings_of(evaluation).is_by_earlier_rules:
+        mark_changed(evaluation)
+    return records.update(evaluation, by=by, action=EvaluationEvent.REOPENED, reason=reason, status="running")
 
 
 @writing()
 def void(evaluation: Evaluation, *, by: User, reason: str) -> Evaluation:
     require_role(by, SUPERVISORS)
-    records.update(evaluation, by=by, action="evaluation.voided", reason=reason, status=Evaluation.Status.VOID)
+    records.update(evaluation, by=by, action=EvaluationEvent.VOIDED, reason=reason, status=Evaluation.Status.VOID)
     for report in evaluation.reports.filter(status=EvaluationReport.Status.SIGNED):
-        records.update(report, by=by, action="evaluationreport.voided", reason=reason, status="void")
+        records.update(report, by=by, action=EvaluationReportEvent.VOIDED, reason=reason, status="void")
     return feeds.stop(evaluation, by=by)

@@ -5,7 +5,7 @@ from rest_framework import serializers
 
 from lims.accounts.models import User
 from lims.core.api.serializers import RecordSerializer
-from lims.core.documents.blocks import Badge, Block, Text
+from lims.core.documents.blocks import Badge, Block, Text, lacking_text
 from lims.core.web import history
 from lims.core.web.common import (
     SIGNATURES,
@@ -20,6 +20,7 @@ from lims.evaluations.actions import ACTIONS
 from lims.evaluations.models import AnalysisBatch, Evaluation, EvaluationReport
 from lims.evaluations.panels import PANELS
 from lims.evaluations.report.cells import VERDICTS
+from lims.evaluations.report.evidence import qualified
 from lims.evaluations.reporting import is_issuing
 from lims.evaluations.selectors import current_report, reports_in_doubt
 from lims.evaluations.workings import workings_of
@@ -28,6 +29,11 @@ from lims.runs.models import Injection
 
 class EvaluationSerializer(RecordSerializer):
     verdicts = serializers.JSONField(source="workings.verdicts", read_only=True, help_text="By GC, as last worked out.")
+    lacking_evidence = serializers.JSONField(
+        source="workings.lacking_evidence",
+        read_only=True,
+        help_text="By GC, how many checks do. `findings` lists them.",
+    )
     is_current = serializers.BooleanField(source="workings.is_current", read_only=True)
     problem = serializers.CharField(source="workings.problem", read_only=True)
     data_version = serializers.IntegerField(source="workings.changes", read_only=True)
@@ -38,7 +44,7 @@ class EvaluationSerializer(RecordSerializer):
         fields = [
             *("id", "number", "title", "status", "design", "facility", "instruments", "certificates", "locked_at"),
             *("authors", "discussion", "conclusions", "verdicts", "is_current", "problem", "data_version"),
-            "in_doubt",
+            *("in_doubt", "lacking_evidence"),
         ]
 
     def to_representation(self, evaluation: Any) -> dict[str, Any]:
@@ -49,8 +55,12 @@ class EvaluationSerializer(RecordSerializer):
 
 
 def _gcs(evaluation: Evaluation) -> list[Any]:
-    verdicts, names = evaluation.workings.verdicts, [gc["name"] for gc in evaluation.design["gcs"]]
-    return [Badge(f"{n}: {verdicts[n]}", VERDICTS[verdicts[n]].tone) if n in verdicts else n for n in names]
+    verdicts, shown = evaluation.workings.verdicts, list[Any]()
+    for name in (gc["name"] for gc in evaluation.design["gcs"]):
+        verdict, lacking = verdicts.get(name), evaluation.workings.lacking_evidence.get(name, 0)
+        shown.append(qualified(Badge(f"{name}: {verdict}", VERDICTS[verdict].tone), lacking) if verdict else name)
+        shown += [Badge(lacking_text(lacking))] if lacking else []
+    return shown
 
 
 def _with_doubt(rows: QuerySet[Evaluation], _: User) -> QuerySet[Evaluation]:
@@ -61,7 +71,7 @@ def _doubt(report: EvaluationReport | None) -> list[Block]:
     return [Text(f"The report {report} was put in doubt. {report.doubt}", "bad")] if report and report.doubt else []
 
 
-def _standing(report: EvaluationReport) -> Badge:
+def _report_status(report: EvaluationReport) -> Badge:
     return Badge.of("in doubt" if report.doubt and report.status == report.Status.SIGNED else report.status)
 
 
@@ -115,7 +125,7 @@ REPORTS = site.register(
         EvaluationReport,
         related=["evaluation"],
         deferred=["content"],
-        columns=[Column("Report", lambda report: report), "evaluation", Column("Status", _standing), "created_at"],
+        columns=[Column("Report", lambda report: report), "evaluation", Column("Status", _report_status), "created_at"],
         facts=["evaluation", "issue", "error", "created_at", "pdf", "workbook"],
         api=["evaluation", "issue", "status", "error", "doubt", "pdf", "workbook", "created_at"],
         filters=["evaluation", "status"],

@@ -5,15 +5,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import msgspec
-from django.db.models import F
 
 from analysis.evaluation.evaluate import evaluate
 from analysis.evaluation.observations import Observation
 from analysis.evaluation.outcome import Outcome
 from analysis.evaluation.plan import Plan
 from lims.core import files
-from lims.core.background.queue import Queue, job
-from lims.core.db import writing
 from lims.evaluations.models import Evaluation, Workings
 from lims.evaluations.selectors import analyses
 
@@ -53,22 +50,12 @@ def bring_up_to_date(evaluation: int) -> None:
     study = Study(plan, tuple(found), tuple(found.values()), evaluate(plan, list(found.values())))
     file = files.store(zlib.compress(msgspec.msgpack.encode(study, enc_hook=lambda value: value.tolist()), 3))
     verdicts = {name: gc.verdict for name, gc in study.outcome.gcs.items()}
-    finished = {"done": workings.changes, "file": file, "verdicts": verdicts, "problem": ""}
+    lacking = {name: len(gc.lacking_evidence(study.outcome.readiness)) for name, gc in study.outcome.gcs.items()}
+    finished = {
+        "done": workings.changes,
+        "file": file,
+        "verdicts": verdicts,
+        "lacking_evidence": lacking,
+        "problem": "",
+    }
     Workings.objects.filter(pk=evaluation, done__lte=workings.changes).update(**finished)
-
-
-def _note_problem(error: str, evaluation: int) -> None:
-    Workings.objects.filter(pk=evaluation).update(done=F("asked"), problem=error)
-
-
-work_out = job("evaluation.work-out", queue=Queue.BULK, on_failure=_note_problem)(bring_up_to_date)
-
-
-@writing()
-def changed(evaluation: Evaluation, *, work: bool = True) -> None:
-    """Mark the statistics as behind and, with `work`, have them made again once there is data."""
-    workings = Workings.objects.filter(pk=evaluation.pk)
-    workings.update(changes=F("changes") + 1)
-    if work and evaluation.batches.exists():
-        workings.update(asked=F("changes"))
-        work_out.enqueue(evaluation=evaluation.pk)

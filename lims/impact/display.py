@@ -9,8 +9,8 @@ from lims.accounts.models import User
 from lims.core.documents.blocks import Badge, Block, Facts, Table, Text
 from lims.evaluations.selectors import reports_in_doubt
 from lims.impact.models import AffectedResult, Recall
-from lims.pipeline.differences import in_words
 from lims.reports.models import Certificate
+from lims.results.differences import in_words
 from lims.results.models import Doubt
 
 VERDICT_CHANGES = ~Q(verdict_after="") & ~Q(verdict_after=F("verdict_before"))
@@ -72,7 +72,7 @@ def state(entry: AffectedResult) -> Badge:
 def changes(entry: AffectedResult) -> str:
     if entry.differences is None:
         return entry.obstacle if entry.status == "in_doubt" else ""
-    return in_words(entry.differences, _CHANGES_IN_A_ROW) + ". It fails a check." * bool(entry.failed_checks)
+    return in_words(entry.differences, _CHANGES_IN_A_ROW) + (". It fails a check." if entry.failed_checks else "")
 
 
 def verdict(entry: AffectedResult) -> Badge | str:

@@ -1,8 +1,13 @@
 """Putting a recall's results in doubt, and closing it with the last of its doubts."""
 
+from collections.abc import Sequence
+
+from django.db.models import Q
+
 from lims.core import records
 from lims.core.db import writing
 from lims.evaluations.selectors import reports_in_doubt
+from lims.impact.events import RecallEvent
 from lims.impact.models import AffectedResult, Recall
 from lims.results.models import Doubt, Result
 from lims.results.services import raise_doubt
@@ -19,6 +24,16 @@ def put_in_doubt(recall: Recall, result: Result) -> None:
         put_in_doubt(recall, dependant)
 
 
+def recalls_touching(result: Result, sources: Sequence[Result]) -> list[Recall]:
+    """Those of its standards, and those that hold one of its sources. It may be unsaved."""
+    standards = result.pins.get("standards", ())
+    if not (standards or sources):
+        return []
+    held = AffectedResult.objects.filter(result__in=sources, doubt__status=Doubt.Status.OPEN)
+    found = Recall.objects.filter(Q(standard__in=standards) | Q(pk__in=held.values("recall"))).order_by("pk")
+    return [recall for recall in found if recall.touches(result, sources)]
+
+
 @writing()
 def close_if_settled(recall: Recall) -> None:
     recall.refresh_from_db()
@@ -26,4 +41,4 @@ def close_if_settled(recall: Recall) -> None:
     doubts = Doubt.objects.filter(source=recall.key, status=Doubt.Status.OPEN)
     reports = reports_in_doubt().filter(evaluation__recalls=recall)
     if recall.status == Recall.Status.OPEN and is_listed and not (doubts.exists() or reports.exists()):
-        records.update(recall, by=None, action="recall.closed", status=Recall.Status.CLOSED)
+        records.update(recall, by=None, action=RecallEvent.CLOSED, status=Recall.Status.CLOSED)

@@ -1,16 +1,14 @@
 """Each job takes one batch and enqueues the next, so that a recall of years of results delays nothing else."""
 
 from collections.abc import Callable
-from datetime import datetime
 
 from django.db.models import F
 
 from lims.core.background.queue import Queue, job
 from lims.core.db import writing
-from lims.impact import recalculation, renewal
+from lims.impact import affected
 from lims.impact.doubts import close_if_settled, put_in_doubt
 from lims.impact.models import Recall
-from lims.methods.models import Setup
 from lims.results.services import clear_doubt
 
 BATCH = 50
@@ -40,7 +38,7 @@ def _recalculate(recall: Recall, after: int) -> list[int]:
     waiting = recall.to_recalculate().filter(result__gt=after).select_related("result")
     entries = list(waiting.order_by("result")[:BATCH])
     for entry in entries:
-        recalculation.recalculate(entry, keep=recall.activity == Recall.Activity.RECALCULATING)
+        affected.work_out(entry, record=recall.activity == Recall.Activity.RECALCULATING)
     return [entry.result_id for entry in entries]
 
 
@@ -58,7 +56,7 @@ _STEPS: dict[str, Callable[[Recall, int], list[int]]] = {
 }
 
 
-@job("recall.work", queue=Queue.BULK, on_failure=_fail)
+@job("recall.work", queue=Queue.BULK, on_failure=_fail, about=Recall)
 def work_on_recall(recall: int, turn: int, after: int = 0) -> None:
     record = Recall.objects.get(pk=recall)
     if record.turn != turn:
@@ -71,21 +69,3 @@ def work_on_recall(recall: int, turn: int, after: int = 0) -> None:
         elif Recall.objects.filter(pk=recall, turn=turn).exists():
             begin(record, Recall.Activity.PREVIEWING if is_listing else "")
             close_if_settled(record)
-
-
-@job("results.renew")
-def renew_results(setup: int, since: str, reason: str, with_materials: bool = False, after: int = 0) -> None:
-    method = Setup.objects.get(pk=setup)
-    found = renewal.unreleased(method, datetime.fromisoformat(since), with_materials=with_materials)
-    results = list(found.filter(pk__gt=after).order_by("pk")[:BATCH])
-    for result in results:
-        renewal.renew(result, method, reason)
-    if len(results) == BATCH:
-        renew_results.enqueue(
-            queue=Queue.BULK,
-            setup=setup,
-            since=since,
-            reason=reason,
-            with_materials=with_materials,
-            after=results[-1].pk,
-        )

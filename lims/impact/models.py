@@ -1,13 +1,24 @@
+from collections.abc import Iterable
+from datetime import datetime
+
 from django.db import models
+from django.db.models import Q
 from django.urls import reverse
 
 from lims.calibrations.models import Calibration
 from lims.core.base import Record
 from lims.core.fields import DocumentField
 from lims.evaluations.models import Evaluation
+from lims.qc.selectors import vouched_for_by
 from lims.results.models import Doubt, Result
 from lims.runs.models import Injection
 from lims.standards.models import Standard, StandardCertificate
+
+
+def run_at(result: Result, standard: int) -> datetime:
+    """When a standard that the result pins was last run for it."""
+    pinned = result.pins.get("standards_run_at", {}).get(str(standard))
+    return datetime.fromisoformat(pinned) if pinned else result.injected_at
 
 
 class StandardUse(models.Model):
@@ -71,7 +82,7 @@ class Recall(Record):
         return {"record": self.key, **super().signed_content()}
 
     def resting(self) -> models.QuerySet[Result]:
-        """Every version of every result that rests on it directly."""
+        """Every version of every result that rests on it directly, or that its QC points vouched for."""
         if self.standard is None:
             return Result.objects.filter(calibration=self.calibration_id)
         uses = models.Q(standard_uses__standard=self.standard)
@@ -79,10 +90,25 @@ class Recall(Record):
             uses &= models.Q(standard_uses__certificate__in=self.certificate.corrects())
         elif self.standard.unsound_from:
             uses &= models.Q(standard_uses__run_at__gte=self.standard.unsound_from)
+        if self.certificate is None and self.standard.charts.exists():
+            return Result.objects.filter(
+                Q(pk__in=Result.objects.filter(uses).values("pk")) | vouched_for_by(self.standard)
+            )
         return Result.objects.filter(uses)
 
-    def touches(self, result: Result) -> bool:
-        return self.resting().filter(pk__in=[result.pk, *result.sources.values_list("pk", flat=True)]).exists()
+    def touches(self, result: Result, sources: Iterable[Result]) -> bool:
+        """As `resting` says, of it or of a result that it is calculated from. It may be unsaved."""
+        return any(map(self._is_pinned_by, (result, *sources)))
+
+    def _is_pinned_by(self, result: Result) -> bool:
+        if self.standard is None:
+            return result.calibration_id == self.calibration_id
+        pins = result.pins
+        if self.standard_id not in pins.get("standards", ()):
+            return False
+        if self.certificate:
+            return any(corrected.pk in pins.get("certificates", ()) for corrected in self.certificate.corrects())
+        return self.standard.unsound_from is None or run_at(result, self.standard.pk) >= self.standard.unsound_from
 
     def in_doubt(self) -> models.QuerySet["AffectedResult"]:
         return self.affected.filter(doubt__status=Doubt.Status.OPEN)

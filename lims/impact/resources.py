@@ -22,9 +22,10 @@ from lims.evaluations.resources import EVALUATIONS
 from lims.impact import display, services
 from lims.impact.models import AffectedResult, Recall
 from lims.reports.models import Certificate
+from lims.results.guards import MAY_CLEAR_DOUBT
 from lims.results.models import Doubt
 from lims.results.resources import DOUBTS
-from lims.results.services import STANDS, let_stand
+from lims.results.services import STANDS, sign_off_doubt
 from lims.standards.resources import STANDARDS
 
 _OF_RESULTS = [f"result__{name}" for name in ("inputs", "values", "pins", "lab_checks")]
@@ -80,8 +81,11 @@ AFFECTED = site.register(
 
 
 def _offer_to_clear(doubt: Doubt, user: User) -> list[Block]:
-    may = doubt.status == Doubt.Status.OPEN and user.role in SUPERVISORS
-    return [Buttons([Link("Clear the doubt", DOUBTS.url("clear", doubt), dialog=True)])] if may else []
+    if not _CLEAR.is_offered(doubt, user):
+        return []
+    if refusal := _CLEAR.refusal(doubt, user):
+        return [Text(str(refusal), small=True)]
+    return [Buttons([Link("Clear the doubt", DOUBTS.url("clear", doubt), dialog=True)])]
 
 
 def _verdicts(recall: Recall, user: User) -> list[Block]:
@@ -189,15 +193,14 @@ def _of_calibration(calibration: Calibration, _: User) -> list[Block]:
 STANDARDS.add(Panel("Recalls", lambda standard, _: _links(standard.recalls.all()), order=6))
 EVALUATIONS.add(Panel("Recalls", lambda evaluation, _: _links(evaluation.recalls.all()), order=6))
 CALIBRATIONS.add(Panel("Recalls", _of_calibration, order=6))
-DOUBTS.add(
-    Action(
-        "clear",
-        "Clear the doubt",
-        let_stand,
-        SignedReasonForm,
-        SUPERVISORS,
-        when=lambda doubt: doubt.status == Doubt.Status.OPEN,
-        help=f"Your signature means: {STANDS.lower()}.",
-    ),
-    SIGNATURES,
+_CLEAR = Action(
+    "clear",
+    "Clear the doubt",
+    sign_off_doubt,
+    SignedReasonForm,
+    SUPERVISORS,
+    when=lambda doubt: doubt.status == Doubt.Status.OPEN,
+    guard=MAY_CLEAR_DOUBT,
+    help=f"Your signature means: {STANDS.lower()}.",
 )
+DOUBTS.add(_CLEAR, SIGNATURES)

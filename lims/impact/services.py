@@ -6,7 +6,7 @@ from django.db.models import F, Q, QuerySet
 from lims.accounts.models import User
 from lims.approvals.services import submit
 from lims.calibrations.models import Calibration
-from lims.calibrations.selectors import lost_injections
+from lims.calibrations.selectors import how_lost, lost_injections
 from lims.core import audit, records
 from lims.core.access import require_role
 from lims.core.base import Record
@@ -18,14 +18,15 @@ from lims.core.signatures import Signer
 from lims.evaluations import reporting
 from lims.evaluations.models import Evaluation
 from lims.impact.doubts import put_in_doubt
+from lims.impact.events import RecallEvent
 from lims.impact.jobs import begin
 from lims.impact.models import AffectedResult, Recall
 from lims.results.models import Doubt, Result
-from lims.results.services import let_stand
+from lims.results.services import sign_off_doubt
 from lims.runs.models import Injection
 from lims.samples.models import Sample
 
-AT_ONCE = 200  # Signed in one turn at the write lock.
+AT_ONCE = 200  # Signed in one transaction.
 
 
 @writing()
@@ -33,9 +34,9 @@ def open_recall(*, by: User | None, cause: str, evaluations: Sequence[Evaluation
     """Hold what is not yet certified at once, and leave the rest to a job. A recall that is widened opens again."""
     widened = Recall.objects.filter(certificate=None, **subject).first() if subject.keys() == {"standard"} else None
     if recall := widened:
-        records.update(recall, by=by, action="recall.opened", reason=cause, cause=cause, status=Recall.Status.OPEN)
+        records.update(recall, by=by, action=RecallEvent.OPENED, reason=cause, cause=cause, status=Recall.Status.OPEN)
     else:
-        recall = records.create(Recall(cause=cause, **subject), by=by, action="recall.opened", reason=cause)
+        recall = records.create(Recall(cause=cause, **subject), by=by, action=RecallEvent.OPENED, reason=cause)
     begin(recall, Recall.Activity.LISTING)
     uncertified = Q(status=Result.Status.APPROVED, sample__status=Sample.Status.RECEIVED)
     for result in recall.resting().filter(Q(status__in=Result.PENDING) | uncertified).defer("inputs"):
@@ -43,7 +44,9 @@ def open_recall(*, by: User | None, cause: str, evaluations: Sequence[Evaluation
     for evaluation in set(evaluations) - set(recall.evaluations.all()):
         recall.evaluations.add(evaluation)
         reporting.put_in_doubt(evaluation, cause)
-    touched = ["Results"] * recall.resting().exists() + ["GC evaluations"] * bool(evaluations)
+    touched = ["Results"] if recall.resting().exists() else []
+    if evaluations:
+        touched.append("GC evaluations")
     if touched:
         notify(SUPERVISORS, f"{cause} {' and '.join(touched)} rest on it.", recall)
     return recall
@@ -58,7 +61,7 @@ def follow_injection(calibration: Calibration, injection: Injection, *, by: User
         if current:
             begin(current, Recall.Activity.CLEARING)
     elif current is None and calibration.status == Calibration.Status.ACCEPTED:
-        cause = f"{calibration} rests on {injection}, which no longer counts for its standard: {reason.rstrip('.')}."
+        cause = f"{calibration} rests on {injection}, {how_lost(calibration, injection)}: {reason.rstrip('.')}."
         open_recall(by=by, cause=cause, calibration=calibration, injection=injection)
 
 
@@ -71,7 +74,7 @@ def recalculate(recall: Recall, *, by: User) -> None:
     require_role(by, SUPERVISORS)
     if not recall.to_recalculate().filter(differences__isnull=False).exists():
         raise Conflict("No result here can be recalculated yet. Each says what stands in its way.")
-    audit.record("recall.recalculation_ordered", recall, by=by)
+    audit.record(RecallEvent.RECALCULATION_ORDERED, recall, by=by)
     begin(recall, Recall.Activity.RECALCULATING)
 
 
@@ -99,7 +102,7 @@ def clear_unchanged(recall: Recall, *, by: User, signer: Signer, reason: str) ->
     if not others:
         raise Conflict("You had a hand in all of these results, so another supervisor must clear the doubts on them.")
     for doubt in Doubt.objects.filter(pk__in=others).order_by("result"):
-        let_stand(doubt, by=by, signer=signer, reason=reason)
+        sign_off_doubt(doubt, by=by, signer=signer, reason=reason)
     return len(others)
 
 

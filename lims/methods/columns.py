@@ -1,68 +1,52 @@
-"""What an instrument starts from: the standards' columns, each with its retention table and typical conditions."""
+"""What an instrument starts from: the standard's settings and typical conditions for the column that it has."""
 
 from dataclasses import replace
 from typing import Any
 
 from analysis.errors import InputError
-from analysis.methods.d2163 import settings as d2163
-from analysis.methods.iso7941 import settings as iso7941
-from analysis.methods.registry import get_method
-from lims.methods.models import short_title
+from analysis.methods.method import Column, GcMethod, Method
+from analysis.methods.registry import gc_methods, get_method
 
-D2163_COLUMNS = {"plot": "Alumina PLOT", "dimethylpolysiloxane": "Dimethylpolysiloxane, 100 m"}
-ISO7941_COLUMNS = {
-    "maleate": "Di-n-butyl maleate",
-    "maleate-oxydipropionitrile": "Di-n-butyl maleate with oxydipropionitrile",
-    "sebaconitrile": "Sebaconitrile",
-}
-_COLUMNS = {"d2163": D2163_COLUMNS, "is1448-111": D2163_COLUMNS, "iso7941": ISO7941_COLUMNS}
-_PACKED = (
-    "Injector: 40 ± 5 °C",
-    "Detector: thermistor 40 to 50 °C; hot wire or FID 100 to 150 °C",
-    "Sample: 0.5 to 1 µL of liquid, or up to 0.5 mL of gas",
-)
-_CONDITIONS = {
-    "plot": (
-        "Size: 50 m × 0.53 mm × 15 µm, deactivated with sodium sulphate",
-        "Oven: 80 °C for 1 min, 10 °C/min to 200 °C, hold 12 min",
-        "Injector: 250 °C",
-        "Detector: 250 °C",
-        "Sample: 0.2 µL, split 100:1",
-        "Carrier: helium, 6 mL/min",
-        "Data: 5 Hz for 25 min",
-    ),
-    "dimethylpolysiloxane": (
-        "Size: 100 m × 0.25 mm × 0.5 µm",
-        "Oven: 0 °C for 15 min, 1 °C/min to 50 °C, 2 °C/min to 130 °C, 4 °C/min to 270 °C",
-        "Injector: 250 °C",
-        "Detector: 300 to 350 °C",
-        "Sample: 0.2 to 0.5 µL, split 175:1 to 275:1",
-        "Carrier: helium or hydrogen, 2 mL/min",
-        "Data: 10 to 20 Hz for 140 min",
-    ),
-    "maleate": ("Oven: 40 ± 1 °C", *_PACKED),
-    "maleate-oxydipropionitrile": ("Oven: 40 ± 1 °C", *_PACKED),
-    "sebaconitrile": ("Oven: 20 ± 1 °C", *_PACKED),
-}
+_OPTIONS = {"backflush": "Back-flushing", "detector": "The detector", "carrier": "The carrier gas"}
 
 
-def starting_point(method: str, column: Any, *, backflush: bool, detector: Any, carrier: Any) -> tuple[Any, str]:
+def _columns(method: Method) -> dict[str, Column]:
+    """Those for which its standard gives conditions."""
+    declared = method.columns if isinstance(method, GcMethod) else {}
+    return {key: column for key, column in declared.items() if column.conditions}
+
+
+def column_choices() -> list[tuple[str, list[tuple[str, str]]]]:
+    """In groups, each named after the methods that share it."""
+    sharing: dict[tuple[tuple[str, str], ...], list[str]] = {}
+    for method in gc_methods().values():
+        if choices := tuple((key, column.title) for key, column in _columns(method).items()):
+            sharing.setdefault(choices, []).append(method.short_title)
+    return [(" and ".join(titles), list(choices)) for choices, titles in sharing.items()]
+
+
+def methods_with(option: str) -> str:
+    return " and ".join(method.short_title for method in gc_methods().values() if option in method.setup_options)
+
+
+def starting_point(key: str, column: str, *, backflush: bool, detector: str, carrier: str) -> tuple[Any, str]:
     """The settings, and the standard's typical conditions as text. An empty choice means the method's usual one."""
-    columns, name = _COLUMNS.get(method, {}), short_title(method)
+    method = get_method(key)
+    columns = _columns(method)
     if column and column not in columns:
-        choices = f"Choose one of: {'; '.join(columns.values())}." if columns else "Leave the column empty."
-        raise InputError(f"That is not a column of {name}. {choices}")
-    if backflush and columns is not D2163_COLUMNS:
-        raise InputError(f"Back-flushing is a choice in ASTM D2163 and IS 1448 only, not in {name}.")
-    if (detector or carrier) and columns is not ISO7941_COLUMNS:
-        raise InputError(f"The detector and carrier gas are chosen here for ISO 7941 only, not for {name}.")
-    if not columns:
-        return get_method(method).default_settings(), ""
-    column = column or next(iter(columns))
-    settings: Any
-    if columns is D2163_COLUMNS:
-        settings = d2163.default_settings(column, backflush=backflush)
-    else:
-        settings = replace(iso7941.default_settings(column), detector=detector or "fid", carrier=carrier or "helium")
-    first = f"Column: {columns[column]}{', heavy ends back-flushed' * backflush}"
-    return settings, "\n".join([first, *_CONDITIONS[column], "Source: the standard's typical conditions"])
+        titles = "; ".join(each.title for each in columns.values())
+        advice = f"Choose one of: {titles}." if columns else "Leave the column empty."
+        raise InputError(f"That is not a column of {method.short_title}. {advice}")
+    given = {"backflush": backflush, "detector": detector, "carrier": carrier}
+    options = {name: value for name, value in given.items() if value}
+    for name in options:
+        if not isinstance(method, GcMethod) or name not in method.setup_options:
+            raise InputError(f"{_OPTIONS[name]} is a choice in {methods_with(name)} only, not in {method.short_title}.")
+    column = column or next(iter(columns), "")
+    if not isinstance(method, GcMethod):
+        return method.default_settings(), ""
+    settings = replace(method.settings_for(column, backflush=bool(options.pop("backflush", False))), **options)
+    if not column:
+        return settings, ""
+    first = f"Column: {columns[column].title}{', heavy ends back-flushed' if backflush else ''}"
+    return settings, "\n".join([first, *columns[column].conditions, "Source: the standard's typical conditions"])

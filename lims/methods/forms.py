@@ -6,15 +6,14 @@ from django import forms
 from analysis.components import lookup
 from analysis.properties.catalogue import PROPERTIES
 from analysis.settings import setting
-from analysis.specification import Limit
+from analysis.specification import Limit, key_of
 from analysis.tables.registry import TABLES
 from analysis.tables.specifications import SPECIFICATIONS
 from lims.core.web.forms import ActionForm, RecordForm, SignatureForm, reason_field
 from lims.core.web.settings_field import SettingsField
 from lims.core.web.settings_schema import plain
-from lims.methods.columns import D2163_COLUMNS, ISO7941_COLUMNS
+from lims.methods.columns import column_choices, methods_with
 from lims.methods.models import Setup, Specification, SpecificationVersion
-from lims.methods.specifications import key_of
 
 _USUAL = ("", "The method's usual one")
 
@@ -58,26 +57,24 @@ class LimitsField(GridField):
 class SetupMethodForm(RecordForm):
     column = forms.ChoiceField(
         required=False,
-        choices=[
-            _USUAL,
-            ("ASTM D2163 and IS 1448", list(D2163_COLUMNS.items())),
-            ("ISO 7941", list(ISO7941_COLUMNS.items())),
-        ],
+        choices=lambda: [_USUAL, *column_choices()],
         help_text="It brings the standard's retention table and typical conditions.",
     )
-    detector = forms.ChoiceField(
-        label="Detector (ISO 7941)", required=False, choices=[_USUAL, ("fid", "FID"), ("tcd", "TCD")]
-    )
+    detector = forms.ChoiceField(label="Detector", required=False, choices=[_USUAL, ("fid", "FID"), ("tcd", "TCD")])
     carrier = forms.ChoiceField(
-        label="Carrier gas (ISO 7941)",
+        label="Carrier gas",
         required=False,
         choices=[_USUAL, ("helium", "Helium"), ("hydrogen", "Hydrogen"), ("nitrogen", "Nitrogen")],
     )
-    backflush = forms.BooleanField(label="The heavy ends are back-flushed (D2163, IS 1448)", required=False)
+    backflush = forms.BooleanField(label="The heavy ends are back-flushed", required=False)
 
     class Meta:
         model = Setup
         fields = ["instrument", "method"]
+
+    def prepare(self) -> None:
+        for option in ("detector", "carrier", "backflush"):
+            self.fields[option].help_text = f"Only for {methods_with(option)}."
 
 
 def _edit(field: forms.Field, settings: Any) -> None:
@@ -117,11 +114,20 @@ class SpecificationForm(_TermsForm):
 
 
 class ProposeLimitsForm(_TermsForm):
+    out_of_scope = forms.MultipleChoiceField(
+        label="Outside the laboratory's scope",
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+        help_text="The standard limits these. Tick those with no limit above: certificates name them as not judged.",
+    )
     reason = reason_field("Reason for the change")
 
     def prepare(self) -> None:
         version = self.record.current or self.record.versions.latest("number")
-        self.initial.update(edition=version.edition, rule=version.rule)
+        self.initial.update(edition=version.edition, rule=version.rule, out_of_scope=version.out_of_scope)
+        self.fields["out_of_scope"].choices = [(each.name, each.name) for each in self.record.required]  # type: ignore[attr-defined]
+        if not self.record.required:
+            self.fields["out_of_scope"].widget = forms.MultipleHiddenInput()
         _edit(self.fields["limits"], Limits(version.terms.limits))
 
 

@@ -5,30 +5,42 @@ import msgspec
 from django.db import models
 from django.urls import reverse
 
-from analysis.methods.registry import METHOD_TITLES, get_method
+from analysis.methods.method import GcMethod
+from analysis.methods.registry import get_method, methods
 from analysis.properties.lpg import LpgPropertySettings
 from analysis.properties.natural_gas import GasPropertySettings
-from analysis.specification import DecisionRule, Limit
+from analysis.specification import DecisionRule, Limit, Requirement
 from analysis.specification import Specification as Terms
 from analysis.tables.registry import TABLES
+from analysis.tables.specifications import SPECIFICATIONS
 from lims.core.base import Record, Version
 from lims.core.fields import DocumentField
 from lims.core.prepared import prepared
 from lims.equipment.models import Instrument
 
-SULPHUR_METHOD = "d6667"
-# A sample's test can also be results that are typed in from other apparatus.
-TYPED = "typed"
-TEST_TITLES = {**METHOD_TITLES, TYPED: "Tests on other apparatus"}
 PropertySettings = LpgPropertySettings | GasPropertySettings
-PROPERTY_SETTINGS: dict[str, type[PropertySettings]] = {
-    **dict.fromkeys(("d2163", "is1448-111", "iso7941"), LpgPropertySettings),
-    "natural-gas": GasPropertySettings,
-}
+
+
+def all_tests() -> dict[str, str]:
+    """What can be asked of a sample, as a field's choices."""
+    return {key: method.title for key, method in methods().items()}
+
+
+def instrument_methods() -> dict[str, str]:
+    """Those that are set up on an instrument."""
+    return {key: method.title for key, method in methods().items() if method.settings_type}
 
 
 def short_title(method: str) -> str:
-    return TEST_TITLES[method].partition(":")[0]
+    return get_method(method).short_title
+
+
+def property_settings_type(method: str) -> type[PropertySettings] | None:
+    """None for a method whose figures give no properties."""
+    declared = get_method(method)
+    if not isinstance(declared, GcMethod) or declared.product is None:
+        return None
+    return LpgPropertySettings if declared.product == "lpg" else GasPropertySettings
 
 
 @prepared
@@ -42,7 +54,7 @@ class Setup(Record):
     FROZEN = ("instrument", "method")
 
     instrument = models.ForeignKey(Instrument, models.PROTECT, related_name="setups")
-    method = models.CharField(max_length=20, choices=METHOD_TITLES)
+    method = models.CharField(max_length=20, choices=instrument_methods)
 
     class Meta:
         verbose_name = "method"
@@ -90,7 +102,7 @@ class MethodVersion(Version):
     @cached_property
     def property_settings(self) -> PropertySettings | None:
         """None for a method that gives no composition."""
-        kind = PROPERTY_SETTINGS.get(self.setup.method)
+        kind = property_settings_type(self.setup.method)
         return msgspec.convert(self.properties, kind) if kind else None
 
 
@@ -105,6 +117,12 @@ class Specification(Record):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def required(self) -> tuple[Requirement, ...]:
+        """What its standard is known to limit, by this release's tables and not by those of the day it was copied."""
+        given = SPECIFICATIONS.get(self.built_in)
+        return given.specification.required if given else ()
 
     @property
     def current(self) -> "SpecificationVersion | None":
@@ -122,7 +140,7 @@ class SpecificationVersion(Version):
     """Accepting it confirms it: until then no certificate states a verdict from it."""
 
     OWNER = "specification"
-    FROZEN = ("specification", "number", "edition", "rule", "limits")
+    FROZEN = ("specification", "number", "edition", "rule", "limits", "out_of_scope")
 
     specification = models.ForeignKey(Specification, models.PROTECT, related_name="versions")
     edition = models.CharField("standard and edition", max_length=200, blank=True)
@@ -137,6 +155,7 @@ class SpecificationVersion(Version):
         default=DecisionRule.SIMPLE.value,
     )
     limits = DocumentField()
+    out_of_scope = DocumentField(default=list)  # The names of the standard's requirements that the lab leaves out.
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["specification", "number"], name="specification_version_number")]
@@ -148,7 +167,12 @@ class SpecificationVersion(Version):
     @cached_property
     def terms(self) -> Terms:
         rows = msgspec.convert(self.limits, tuple[Limit, ...])
-        return Terms(self.specification.name, self.edition, DecisionRule(self.rule), rows)
+        name, required = self.specification.name, self.specification.required
+        return Terms(name, self.edition, DecisionRule(self.rule), rows, required, tuple(self.out_of_scope))
+
+    def signed_content(self) -> Any:
+        """Release 0.1.0 signed no scope, so an empty one is left out."""
+        return {name: value for name, value in super().signed_content().items() if name != "out_of_scope" or value}
 
 
 class TableConfirmation(Record):

@@ -3,6 +3,7 @@ from typing import Any
 from django.utils import timezone
 
 from analysis.errors import InputError
+from analysis.methods.registry import get_method
 from analysis.properties.natural_gas import GasPropertySettings
 from lims.accounts.models import User
 from lims.core import records, versions
@@ -10,7 +11,7 @@ from lims.core.db import writing
 from lims.core.models import Lab
 from lims.equipment.models import Instrument
 from lims.methods.columns import starting_point
-from lims.methods.models import PROPERTY_SETTINGS, SULPHUR_METHOD, MethodVersion, PropertySettings, Setup, short_title
+from lims.methods.models import MethodVersion, PropertySettings, Setup, property_settings_type, short_title
 
 
 def usual_gas_properties() -> GasPropertySettings:
@@ -18,7 +19,7 @@ def usual_gas_properties() -> GasPropertySettings:
 
 
 def _usual_properties(method: str) -> PropertySettings | None:
-    kind = PROPERTY_SETTINGS.get(method)
+    kind = property_settings_type(method)
     if kind is GasPropertySettings:
         return usual_gas_properties()
     return kind() if kind else None
@@ -38,7 +39,7 @@ def set_up_method(
     carrier: str = "",
 ) -> Setup:
     """Start an instrument on a method, with the standard's own settings for its column in force, or those given."""
-    if (method == SULPHUR_METHOD) != (instrument.kind == Instrument.Kind.SULPHUR):
+    if get_method(method).technique != instrument.kind:
         kind = instrument.get_kind_display().lower()
         raise InputError(f"{short_title(method)} does not run on {instrument}, which is a {kind}.")
     usual, conditions = starting_point(method, column, backflush=backflush, detector=detector, carrier=carrier)

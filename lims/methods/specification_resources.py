@@ -4,8 +4,9 @@ from typing import Any
 
 from rest_framework import serializers
 
+from analysis.guard_bands import is_guarded, stated_at
 from analysis.properties.catalogue import PROPERTIES, Kind
-from analysis.specification import DecisionRule, Limit, described_by
+from analysis.specification import DecisionRule, Limit, name_of, unit_of
 from analysis.tables.specifications import SPECIFICATIONS
 from lims.accounts.models import User
 from lims.core import versions
@@ -22,10 +23,11 @@ from lims.core.web.common import (
     version_actions,
 )
 from lims.core.web.forms import SignatureForm
-from lims.core.web.resource import Action, Column, Panel, Resource
+from lims.core.web.resource import Action, Column, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.methods import forms, specifications
 from lims.methods.models import Specification, SpecificationVersion
+from lims.methods.specification_warnings import known_figures, lacking_limits, methods_in_use, warnings_of
 
 UNCONFIRMED = (
     "Unconfirmed. It gives a trial verdict on the screen, and none on a certificate until a supervisor has compared "
@@ -37,27 +39,67 @@ def _row(limit: Limit) -> tuple[str, ...]:
     slope = f" {limit.density_slope:+g} × relative density" if limit.density_slope else ""
     low, high = (side + slope if side else "" for side in (limit.min, limit.max))
     own_r = "" if limit.reproducibility is None else f"{limit.reproducibility:g}"
-    return limit.label or described_by(limit).label, specifications.unit_of(limit), low, high, limit.expected, own_r
+    return name_of(limit), unit_of(limit), low, high, limit.expected, own_r
 
 
-def _limits(version: SpecificationVersion | None, _: User) -> list[Block]:
+def _row_with_r(limit: Limit, rule: DecisionRule) -> tuple[str, ...]:
+    """Under a guarded rule, a limit with no R of its own shows those of the lab's methods."""
+    if limit.reproducibility is not None or not is_guarded(limit, rule):
+        return _row(limit)
+    stated = [
+        f"{big_r:.3g} at {side.number:f} ({whose})"
+        for side in filter(None, limit.sides())
+        for big_r, whose in stated_at(limit, side, methods_in_use())
+    ]
+    return *_row(limit)[:-1], "; ".join(stated) or "none"
+
+
+def _warnings(version: SpecificationVersion | None, _: User) -> list[Block]:
+    return [Text(warning, "warn") for warning in warnings_of(version)]
+
+
+def _to_add(specification: Specification) -> list[Block]:
+    """A copy that an earlier release made may lack limits that the built-in one has now."""
+    limits = known_figures(specification.current) if specification.current else ()
+    if not limits:
+        return []
+    source = SPECIFICATIONS[specification.built_in].source
+    return [
+        Text(f"The built-in specification has these limits too. Compare them with the standard. Source: {source}"),
+        Table(("Property", "Unit", "Minimum", "Maximum", "Expected"), [_row(limit)[:-1] for limit in limits]),
+    ]
+
+
+def _limits(version: SpecificationVersion | None, user: User) -> list[Block]:
     if version is None:
         return [Text("Every version was rejected, so it gives no verdict.", "warn")]
-    trial = not version.is_confirmed and version == version.specification.current
-    table = Table(("Property", "Unit", "Minimum", "Maximum", "Expected", "R"), list(map(_row, version.terms.limits)))
+    terms, trial = version.terms, not version.is_confirmed and version == version.specification.current
+    rows = [_row_with_r(limit, terms.rule) for limit in terms.limits]
     caution = [Text(f"{UNCONFIRMED} Source: {version.reason}", "warn")] if trial else []
-    return [*caution, table, Text(DecisionRule(version.rule).statement, small=True)]
+    left_out = f"Outside the laboratory's scope, and not judged: {'; '.join(terms.out_of_scope)}."
+    return [
+        *caution,
+        *_warnings(version, user),
+        Table(("Property", "Unit", "Minimum", "Maximum", "Expected", "R"), rows),
+        *([Text(left_out)] if terms.out_of_scope else []),
+        Text(terms.rule.statement, small=True),
+    ]
 
 
 def _present_limits(specification: Specification, user: User) -> list[Block]:
     return _limits(specification.current, user)
 
 
+def _before_proposing(specification: Specification, user: User) -> list[Block]:
+    return [*_warnings(specification.current, user), *_to_add(specification), *_catalogue()]
+
+
 def _statements(version: SpecificationVersion) -> list[str]:
     names = ("", "in ", "at least ", "at most ", "expected ", "R ")
     rows = map(_row, version.terms.limits)
     limits = [", ".join(name + text for name, text in zip(names, row, strict=True) if text) for row in rows]
-    return [f"Edition: {version.edition}", f"Decision rule: {version.get_rule_display()}", *limits]
+    left_out = [f"Outside the scope: {name}" for name in version.out_of_scope]
+    return [f"Edition: {version.edition}", f"Decision rule: {version.get_rule_display()}", *limits, *left_out]
 
 
 def _changes(version: SpecificationVersion, _: User) -> list[Block]:
@@ -82,25 +124,43 @@ def _built_in(_: None, user: User) -> list[Block]:
     rows = [
         (
             given.specification.name,
-            "; ".join({described_by(limit).label: None for limit in given.specification.limits}),
+            "; ".join({name_of(limit): None for limit in given.specification.limits}),
+            "; ".join(given.specification.lacking),
             Link("Use", f"{address}?built_in={key}", dialog=True) if user.role in MANAGERS else "",
         )
         for key, given in SPECIFICATIONS.items()
         if key not in adopted
     ]
     caution = Text("None was read from its standard, and several editions are superseded. Each starts unconfirmed.")
-    table = Table(("Specification", "Limits on", ""), rows)
+    table = Table(("Specification", "Limits on", "Known to lack", ""), rows)
     return [Folded(f"{len(rows)} built-in specifications to start from", [caution, table])] if rows else []
 
 
 def _state(specification: Specification) -> Badge:
-    return Badge("Confirmed", "good") if specification.status == "confirmed" else Badge.of(specification.status)
+    current = specification.current
+    if current is None or not current.is_confirmed:
+        return Badge.of(specification.status)
+    return Badge("Confirmed, lacks limits", "warn") if current.terms.lacking else Badge("Confirmed", "good")
 
 
 class SpecificationVersionSerializer(RecordSerializer):
+    out_of_scope = serializers.ListField(
+        child=serializers.CharField(), help_text="What its standard limits, and the lab has declared out of its scope."
+    )
+    lacking = serializers.ListField(
+        source="terms.lacking",
+        child=serializers.CharField(),
+        help_text="What its standard limits, and it neither limits nor declares out of scope.",
+    )
+    warnings = serializers.SerializerMethodField(help_text="What it lacks, and each guarded limit that has no R.")
+
     class Meta:
         model = SpecificationVersion
         fields = ["id", "specification", *VERSION_FIELDS, "edition", "rule", "limits"]
+        fields += ["out_of_scope", "lacking", "warnings"]
+
+    def get_warnings(self, version: SpecificationVersion) -> list[str]:
+        return warnings_of(version)
 
 
 class SpecificationSerializer(RecordSerializer):
@@ -121,7 +181,7 @@ SPECIFICATION_VERSIONS = site.register(
         facts=["specification", "edition", "rule", "reason", "created_by", "created_at", ACCEPTED_BY, "accepted_at"],
         api=SpecificationVersionSerializer,
         filters=["specification", "status"],
-        actions=version_actions(),
+        actions=version_actions(intro=lambda each, user: [*_warnings(each, user), *signing(each, user)]),
         panels=[
             Panel("What changes", _changes),
             Panel("Limits", _limits),
@@ -153,6 +213,7 @@ SPECIFICATION_LIST = site.register(
         sortable=["name"],
         ordering="name",
         empty="Start from a built-in specification, or add your own.",
+        tabs=[Tab("lacking", "Lacking limits", lacking_limits)],
         actions=[
             Action(
                 "new",
@@ -192,13 +253,14 @@ SPECIFICATION_LIST = site.register(
                 forms.ProposeLimitsForm,
                 returns=SpecificationVersion,
                 help="The change becomes a new version. Certificates that were issued keep theirs.",
-                intro=_catalogue,
+                intro=_before_proposing,
                 wide=True,
             ),
             edit_action(forms.RenameForm),
         ],
         panels=[
             Panel("Limits", _present_limits, order=10),
+            Panel("Limits to add", lambda specification, _: _to_add(specification), order=15),
             related_panel("Versions", SPECIFICATION_VERSIONS, "specification"),
             Panel("", _built_in, on_list=True),
         ],

@@ -2,36 +2,16 @@
 
 from collections.abc import Sequence
 
-from analysis.components import lookup
 from analysis.errors import InputError
-from analysis.properties.catalogue import PROPERTIES
-from analysis.specification import DecisionRule, Limit, described_by
+from analysis.specification import DecisionRule, Limit
 from analysis.tables.specifications import SPECIFICATIONS
 from lims.accounts.models import User
 from lims.core import records, versions
 from lims.core.db import writing
 from lims.core.errors import Conflict
+from lims.core.fields import as_json
 from lims.core.signatures import Signer
 from lims.methods.models import Specification, SpecificationVersion
-
-
-def unit_of(limit: Limit) -> str:
-    return limit.basis.unit if limit.basis else limit.unit or described_by(limit).unit
-
-
-def squeezed(text: str) -> str:
-    """A name or unit as it is compared."""
-    return "".join(text.casefold().split())
-
-
-def key_of(name: str, limits: Sequence[Limit] = ()) -> str:
-    """The key of a property, given by key or by name. Any other name is that of a test of the lab's own."""
-    names = {squeezed(text): key for key, known in PROPERTIES.items() for text in (key, known.label)}
-    for limit in limits:
-        names |= dict.fromkeys(
-            map(squeezed, (limit.property, limit.label or described_by(limit).label)), limit.property
-        )
-    return names.get(squeezed(name)) or lookup(name) or name
 
 
 @writing()
@@ -67,16 +47,32 @@ def adopt(*, by: User | None, built_in: str) -> Specification:
 
 @writing()
 def propose(
-    specification: Specification, *, by: User | None, limits: Sequence[Limit], edition: str, rule: str, reason: str
+    specification: Specification,
+    *,
+    by: User | None,
+    limits: Sequence[Limit],
+    edition: str,
+    rule: str,
+    reason: str,
+    out_of_scope: Sequence[str] = (),
 ) -> SpecificationVersion:
+    """`out_of_scope` names what its standard limits and the lab leaves out."""
     if not limits:
         raise InputError("A specification needs at least one limit.")
-    current = specification.current
-    if current and (current.terms.limits, current.edition, current.rule) == (tuple(limits), edition, rule):
-        raise InputError("These are the present limits, so there is nothing to propose.")
+    left_out = [each for each in specification.required if each.name in out_of_scope]
+    if both := [each.name for each in left_out if each.is_covered_by(limits)]:
+        raise InputError(f"Both limited and declared out of scope: {'; '.join(both)}. Remove the limit, or the tick.")
+    names = [each.name for each in left_out]
     version = SpecificationVersion(
-        specification=specification, edition=edition, rule=rule, limits=limits, reason=reason
+        specification=specification,
+        edition=edition,
+        rule=rule,
+        limits=as_json(limits),
+        out_of_scope=names,
+        reason=reason,
     )
+    if (current := specification.current) and current.terms == version.terms:
+        raise InputError("These are the present limits, so there is nothing to propose.")
     return versions.propose(version, by=by)
 
 

@@ -15,6 +15,7 @@ from lims.core.once import until_changed
 from lims.core.prepared import prepared
 from lims.core.roles import SUPERVISORS
 from lims.core.signatures import Signer, sign
+from lims.methods.events import TableEvent
 from lims.methods.models import TableConfirmation
 
 CONFIRMED = "Compared with the source and confirmed for use on certificates"
@@ -50,6 +51,6 @@ def confirm(*, by: User, signer: Signer, table: str, compared_with: str) -> Tabl
     if table not in unconfirmed():
         raise Conflict(f"“{TABLES[table].title}” is confirmed already.")
     confirmation = TableConfirmation(table=table, digest=_digest(table), compared_with=compared_with)
-    records.create(confirmation, by=by, action="table.confirmed")
+    records.create(confirmation, by=by, action=TableEvent.CONFIRMED)
     sign(confirmation, signer, CONFIRMED)
     return confirmation

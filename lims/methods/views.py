@@ -93,7 +93,8 @@ class BuiltInList(LabView):
     )
     def get(self, request: Request) -> Response:
         found = [
-            {"built_in": key, "source": given.source, **msgspec.to_builtins(given.specification)}
+            {"built_in": key, "source": given.source, "lacking": given.specification.lacking}
+            | msgspec.to_builtins(given.specification)
             for key, given in SPECIFICATIONS.items()
         ]
         return Response({"results": found, "next": None})

@@ -1,7 +1,7 @@
 """Proving that a lab's records are as they were made."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -11,6 +11,7 @@ from django.apps import apps
 from django.db.models import Manager, QuerySet
 
 from analysis import __version__
+from analysis.checks import Status
 from analysis.determination import Determination
 from analysis.errors import InputError
 from lims.core import audit, files, records, triggers
@@ -21,6 +22,7 @@ from lims.core.signatures import particulars
 from lims.operations.backup import snapshot
 from lims.operations.progress import Track, silently
 from lims.results.calculation import calculate
+from lims.results.display import spread
 from lims.results.models import Result
 from lims.runs.models import Run
 
@@ -87,12 +89,13 @@ def _signature_faults(record: Record, events: list[AuditEvent], signatures: dict
 
 
 def _field_faults(record: Record, events: list[AuditEvent]) -> Iterator[Finding]:
-    """Replay the trail, and compare the fields that may never change, and the status."""
+    """Replay the trail, and compare the fields that may never change, and those that are watched."""
     replayed = {name: value for event in events for name, value in event.after.items()}
     fields = [field.name for field in record._meta.fields]
-    watched = fields if record.APPEND_ONLY else [*record.FROZEN, *["status"] * (not isinstance(record, Run))]
+    watched = fields if record.APPEND_ONLY else [*record.FROZEN, *record.WATCHED]
     now = records.snapshot(record, [name for name in watched if name in replayed and name in fields])
-    if changed := [name for name, value in now.items() if value != replayed[name]]:
+    changed = [name for name, value in now.items() if value != replayed[name]]
+    if changed := [name for name in changed if (name, now[name]) not in record.changed_in_bulk().items()]:
         yield Finding(f"{record} ({record.key}) differs from the audit trail in: {', '.join(changed)}.")
 
 
@@ -127,19 +130,49 @@ def _differences(stored: Determination, fresh: Determination) -> Iterator[str]:
             yield f"{was.label} is stored as {was.reported} ({was.value}) and comes to {fresh_text}"
 
 
+def _failing_only_now(stored: Determination, fresh: Determination) -> Iterator[str]:
+    failed = {check.id for check in stored.checks if check.status == Status.FAIL}
+    for check in fresh.checks:
+        if check.status == Status.FAIL and check.id not in failed:
+            yield f"the check {check.id} now fails ({check.message.rstrip('.')})"
+
+
+def _lesser_differences(stored: Determination, fresh: Determination) -> set[str]:
+    """Those that most results of a release may share, and that alter no reported figure."""
+    before, now = ({check.id: check.status for check in found.checks} for found in (stored, fresh))
+    found = {
+        f"the check {id} was {before.get(id, 'not made')}, and is now {now.get(id, 'not made')}".replace("_", " ")
+        for id in before.keys() | now.keys()
+        if before.get(id) != now.get(id) and now.get(id) != Status.FAIL
+    }
+    old, new = ({id: spread(q.u95) for id, q in (f.components | f.properties).items()} for f in (stored, fresh))
+    return (
+        found | {"a stated uncertainty differs"} if any(new.get(id, u95) != u95 for id, u95 in old.items()) else found
+    )
+
+
 def _results(track: Track) -> Iterator[Finding]:
+    """What an earlier release calculated stands as issued. Where this one differs, that is listed as a correction."""
     approved = Result.objects.filter(approval__isnull=False).select_related("method_version__setup")
+    counts: Counter[tuple[str, str]] = Counter()
     for result in _each(approved, "Recalculating", track):
         try:
-            differences = "; ".join(_differences(result.determination, calculate(result)))
+            stored, fresh = result.determination, calculate(result)
         except (ValueError, KeyError, TypeError) as error:
             yield Finding(f"{result} ({result.key}) cannot be recalculated: {error}")
             continue
-        if differences and result.software == __version__:
-            yield Finding(f"{result} ({result.key}) does not recalculate: {differences}.")
-        elif differences:
+        differences = list(_differences(stored, fresh))
+        if result.software == __version__:
+            if differences:
+                yield Finding(f"{result} ({result.key}) does not recalculate: {'; '.join(differences)}.")
+            continue
+        counts.update((result.software, text) for text in _lesser_differences(stored, fresh))
+        if differences := [*differences, *_failing_only_now(stored, fresh)]:
             text = f"{result} ({result.key}) was calculated by release {result.software}, and this one differs"
-            yield Finding(f"{text}: {differences}.", is_failure=False)
+            yield Finding(f"{text} by a correction: {'; '.join(differences)}. It stands as issued.", is_failure=False)
+    for (release, text), count in sorted(counts.items()):
+        results = "result" if count == 1 else "results"
+        yield Finding(f"By a correction since release {release}, {text}: {count:,} {results}.", is_failure=False)
 
 
 def verify_lab(track: Track = silently) -> Iterator[Finding]:

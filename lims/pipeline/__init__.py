@@ -1,1 +1,1 @@
-"""The jobs and actions that walk a file from its bytes to a result."""
+"""Gas chromatography: the technique that takes a chromatogram to a result."""

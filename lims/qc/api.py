@@ -18,7 +18,7 @@ from lims.core.web.inputs import MomentField
 from lims.qc import display
 from lims.qc.forms import QcPeriodForm
 from lims.qc.models import ControlChart
-from lims.qc.selectors import Standing, overview
+from lims.qc.selectors import QcStatus, overview
 from lims.qc.series import Plotted
 from lims.qc.services.limits import next_update
 from lims.qc.views import report_file
@@ -35,7 +35,7 @@ def _query(form_class: type[ActionForm], request: Any) -> dict[str, Any]:
     return form.cleaned_data
 
 
-def _standing(found: Standing) -> dict[str, Any]:
+def _as_data(found: QcStatus) -> dict[str, Any]:
     state = as_json(found.state)
     return {
         "setup": found.setup.pk,
@@ -85,7 +85,7 @@ class StatesView(LabView):
     )
     def get(self, request: Any) -> Response:
         found = overview(_query(_MomentForm, request)["at"])
-        return Response({"results": [_standing(each) for each in found], "next": None})
+        return Response({"results": [_as_data(each) for each in found], "next": None})
 
 
 class ReportView(LabView):

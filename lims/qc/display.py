@@ -10,9 +10,10 @@ from analysis.qc.rules import Rule, describe
 from analysis.qc.state import Control, Frequency
 from analysis.rounding import round_to, significant
 from lims.core.documents.blocks import Badge, Facts, Link, Table, Tone
+from lims.core.documents.cells import cell_text
 from lims.methods.models import short_title
-from lims.qc.models import ControlChart, ControlLimits, Investigation, QcPoint
-from lims.qc.selectors import Standing
+from lims.qc.models import ControlChart, ControlLimits, Investigation, QcPoint, StandardVerification
+from lims.qc.selectors import QcStatus
 
 TONES: dict[Control, Tone] = {Control.IN_CONTROL: "good", Control.UNKNOWN: "warn"}
 RULE_NAMES = {rule: rule.replace("-", " ") for rule in Rule} | {Rule.EWMA: "EWMA", Rule.ONE_SIGMA_RUN: "1σ run"}
@@ -35,7 +36,7 @@ def frequency_text(frequency: Frequency) -> str:
     return ", ".join(part for part in parts if isinstance(part, str)) or "never"
 
 
-def overview_table(standings: Sequence[Standing]) -> Table:
+def overview_table(statuses: Sequence[QcStatus]) -> Table:
     rows = [
         (
             each.setup.instrument,
@@ -45,7 +46,7 @@ def overview_table(standings: Sequence[Standing]) -> Table:
             each.state.due_at if each.state.control == Control.IN_CONTROL else "now" if each.charts else "",
             each.investigation,
         )
-        for each in standings
+        for each in statuses
     ]
     columns = ("Instrument", "Method", "State", "QC last passed", "Next due", "Investigation")
     return Table(columns, rows, "No instrument has a method yet.")
@@ -111,7 +112,22 @@ def points_table(points: Iterable[QcPoint], *, with_chart: bool = False, empty: 
         )
         for point in points
     ]
-    return Table([*["Chart"] * with_chart, "Measured", "Value", "Verdict", "Rules broken and notes"], rows, empty)
+    return Table(
+        [*(["Chart"] if with_chart else []), "Measured", "Value", "Verdict", "Rules broken and notes"], rows, empty
+    )
+
+
+def verifications_table(verifications: Iterable[StandardVerification]) -> Table:
+    rows = [
+        (
+            Link(cell_text(each.at), each.get_absolute_url()),
+            each.material,
+            Badge.of(each.verdict if each.status == StandardVerification.Status.COUNTED else each.status),
+            each.finding.message,
+        )
+        for each in verifications
+    ]
+    return Table(("Injected", "Standard", "Verdict", "Finding"), rows)
 
 
 def effect_text(condition: str, effect: ConditionEffect, *, relative: bool) -> str:

@@ -61,7 +61,9 @@ class Drawing:
         rows = self.plotted.rows
         if not (rows and self.by_time):
             return []
-        log = self.chart.setup.instrument.maintenance.filter(at__gte=rows[0].at, at__lte=rows[-1].at)
+        log = self.chart.setup.instrument.maintenance.filter(
+            withdrawn_because="", at__gte=rows[0].at, at__lte=rows[-1].at
+        )
         return [
             Rule("x", entry.at, entry.work if len(entry.work) <= _LABEL_LENGTH else f"{entry.work[:_LABEL_LENGTH]}…")
             for entry in log.order_by("-at")[:MAINTENANCE_SHOWN]

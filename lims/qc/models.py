@@ -1,3 +1,4 @@
+from datetime import datetime
 from functools import cached_property
 from typing import Any
 
@@ -5,15 +6,19 @@ import msgspec
 from django.db import models
 
 from analysis.checks import Check
+from analysis.methods.verification import StandardCheck
 from analysis.qc.limits import Limits
 from analysis.qc.rules import Rule
 from analysis.qc.settings import Policy, Rules
+from lims.calibrations.models import Calibration
 from lims.core.base import Record, Version
 from lims.core.fields import DocumentField
-from lims.core.models import StoredFile
-from lims.methods.models import Setup
+from lims.core.models import AuditEvent, StoredFile
+from lims.methods.models import MethodVersion, Setup
+from lims.qc.events import ControlChartEvent
 from lims.results.models import Result
-from lims.standards.models import Standard
+from lims.runs.models import Injection, Integration
+from lims.standards.models import Standard, StandardCertificate
 
 
 class QcSchedule(Record):
@@ -202,6 +207,13 @@ class Investigation(Record):
     def is_open(self) -> bool:
         return self.status == self.Status.OPEN
 
+    def ends_after(self, moment: datetime) -> bool:
+        return self.returned_at is None or moment < self.returned_at
+
+    def covers(self, start: datetime, end: datetime | None = None) -> bool:
+        """Whether this moment, or any in this period, lies between its last good point and its return to service."""
+        return (self.since is None or self.since <= (end or start)) and self.ends_after(start)
+
 
 class QcPoint(Record):
     """One result on a chart. A verdict is given once, and stays.
@@ -251,9 +263,80 @@ class QcPoint(Record):
     def trail_parent(self) -> str:
         return f"controlchart:{self.chart_id}"
 
+    def changed_in_bulk(self) -> dict[str, Any]:
+        if self.imported_from and self.imported_from.withdrawn:
+            return {"status": self.Status.SUPERSEDED}
+        recalls = AuditEvent.objects.filter(record=self.trail_parent(), action=ControlChartEvent.POINTS_EXCLUDED)
+        is_recalled = self.chart.material.is_recalled_for(self.at) and recalls.exists()
+        return {"status": self.Status.EXCLUDED} if is_recalled else {}
+
     @property
     def broken_rules(self) -> list[Rule]:
         return [Rule(name) for name in self.broken]
+
+
+class StandardVerification(Record):
+    """One injection of a certified standard, quantified with the factors then in force and judged by its certificate.
+
+    It is made again if its peaks, its certificate or those factors change. One that is judged `in_hindsight`, because
+    a later run has failed, opens no investigation.
+    """
+
+    FROZEN = (
+        *("setup", "material", "injection", "integration", "certificate", "calibration", "method_version"),
+        *("at", "verdict", "values"),
+    )
+    HASHED = ("values",)
+
+    class Status(models.TextChoices):
+        COUNTED = "counted"
+        SUPERSEDED = "superseded"
+
+    setup = models.ForeignKey(
+        Setup, models.PROTECT, related_name="verifications", verbose_name="method", db_index=False
+    )
+    material = models.ForeignKey(Standard, models.PROTECT, related_name="verifications", verbose_name="standard")
+    injection = models.ForeignKey(Injection, models.PROTECT, related_name="verifications")
+    integration = models.ForeignKey(Integration, models.PROTECT, related_name="+", db_index=False)
+    certificate = models.ForeignKey(StandardCertificate, models.PROTECT, related_name="+", db_index=False)
+    calibration = models.ForeignKey(Calibration, models.PROTECT, null=True, related_name="+", db_index=False)
+    method_version = models.ForeignKey(
+        MethodVersion, models.PROTECT, related_name="+", db_index=False, verbose_name="settings"
+    )
+    at = models.DateTimeField("injected")
+    verdict = models.CharField(max_length=12, choices=QcPoint.Verdict)
+    values = DocumentField()
+    status = models.CharField(max_length=12, choices=Status, default=Status.COUNTED)
+    in_hindsight = models.BooleanField("judged in hindsight", default=False)
+    investigation = models.ForeignKey(Investigation, models.PROTECT, null=True, related_name="verifications")
+
+    class Meta:
+        indexes = [models.Index(fields=["setup", "at", "id"])]
+
+    def __str__(self) -> str:
+        return f"Verification of {self.setup} by {self.material}"
+
+    def trail_parent(self) -> str:
+        return f"setup:{self.setup_id}"
+
+    @cached_property
+    def finding(self) -> StandardCheck:
+        return msgspec.convert(self.values, StandardCheck)
+
+    def is_cured_by(self, calibration: Calibration | None) -> bool:
+        """Fitting the injections from before a failure again mends nothing."""
+        return calibration is not None and calibration.last_injected_at >= self.at
+
+    def makes_good(self, failed: "StandardVerification") -> bool:
+        """A standard speaks only for the components that it holds.
+
+        Nor does the calibration's own speak for another, as it matches itself however wrong its certificate is.
+        """
+        own = self.calibration.pins.get("standards", ()) if self.calibration else ()
+        if self.material_id in own and failed.material_id not in own:
+            return False
+        mismatched = {row.component for row in failed.finding.rows if not row.matches}
+        return self.verdict in GOOD and mismatched <= {row.component for row in self.finding.rows}
 
 
 GOOD = (QcPoint.Verdict.PASS, QcPoint.Verdict.WARN)

@@ -9,18 +9,21 @@ from analysis.checks import Check
 from lims.accounts.models import User
 from lims.core.documents.blocks import Badge, Block, Buttons, Facts, Folded, Link, Table, Text, checks_block
 from lims.core.roles import SUPERVISORS
+from lims.core.web.listing import with_more
 from lims.equipment.models import Instrument
 from lims.methods.models import Setup
-from lims.qc import display
+from lims.qc import display, holds
 from lims.qc.figures import Drawing
-from lims.qc.models import ControlChart, ControlLimits, Investigation, QcPoint
-from lims.qc.selectors import Standing, control_when_signed, setup_of, standing
+from lims.qc.models import ControlChart, ControlLimits, Investigation, QcPoint, StandardVerification
+from lims.qc.selectors import QcStatus, control_when_signed, setup_of, status_at
 from lims.qc.series import MAX_POINTS, Plotted
 from lims.qc.services import investigations, limits
 from lims.results.models import Doubt, Result
+from lims.runs.models import Run
 from lims.standards.models import Standard
 
 LATEST = 10
+LATEST_STANDARDS = 5
 DOUBTS_SHOWN = 100
 
 
@@ -29,7 +32,7 @@ def _points(points: QuerySet[QcPoint]) -> QuerySet[QcPoint]:
     return related.defer("limits__point_ids").order_by("-at", "-pk")
 
 
-def _state(found: Standing) -> list[Block]:
+def _state(found: QcStatus) -> list[Block]:
     state = found.state
     blocks: list[Block] = [Text(f"{Badge.of(state.control)}. {state.message}", display.TONES.get(state.control, "bad"))]
     if found.investigation:
@@ -48,15 +51,15 @@ def _next_step(chart: ControlChart) -> list[Block]:
     return [Text(f"{text}days or more, and it has {count:,}.", "warn")]
 
 
-def chart_standing(chart: ControlChart, _: User) -> list[Block]:
+def chart_notices(chart: ControlChart, _: User) -> list[Block]:
     if chart.retired_at:
         return []
-    found = standing(chart.setup)
+    found = status_at(chart.setup)
     state = found.charts.get(chart)
     if state is None:
         return _next_step(chart)
     own = found.investigation if state == found.state else None
-    return [*_state(Standing(found.setup, state, found.frequency, {}, own, chart.blocks)), *_next_step(chart)]
+    return [*_state(QcStatus(found.setup, state, found.frequency, {}, own, chart.blocks)), *_next_step(chart)]
 
 
 def performance_checks(plotted: Plotted, current: ControlLimits | None) -> list[Check]:
@@ -155,16 +158,18 @@ def what_failed(investigation: Investigation, _: User) -> list[Block]:
     points = list(_points(investigation.points.all())[:DOUBTS_SHOWN])
     blocks: list[Block] = []
     if investigation.is_open:
-        waits = investigations.still_failing(investigation)
+        waits = investigations.still_failing(investigation) or investigations.still_mismatched(investigation)
         step = "Find the cause, put it right and run QC again." if waits else "A supervisor can return it to service."
         blocks.append(Text(f"{investigation.setup} is out of control. {step}", "bad"))
-    blocks += [display.points_table(points, with_chart=True)]
+    standards = list(investigation.verifications.select_related("material").order_by("-at", "-pk")[:DOUBTS_SHOWN])
+    blocks += [display.verifications_table(standards)] if standards else []
+    blocks += [display.points_table(points, with_chart=True)] if points else []
     blocks += [Text(finding) for finding in dict.fromkeys(text for p in points for text in display.findings(p))]
     return [*blocks, Drawing(Plotted.of(points[-1].chart)).individuals(300)] if points else blocks
 
 
 def results_in_doubt(investigation: Investigation, user: User) -> list[Block]:
-    doubts = investigations.doubts_of(investigation).select_related("result__sample").order_by("-status", "pk")
+    doubts = holds.doubts_of(investigation).select_related("result__sample").order_by("-status", "pk")
     shown = doubts.defer("result__inputs", "result__values").prefetch_related("result__certificates")[:DOUBTS_SHOWN]
     rows, may_clear = [], user.role in SUPERVISORS and not investigation.is_open
     for doubt in shown:
@@ -188,7 +193,7 @@ def findings(investigation: Investigation, _: User) -> list[Block]:
     return [display.investigation_facts(investigation) if recorded else Text("None have been recorded yet.")]
 
 
-def charts_table(found: Standing) -> Table:
+def charts_table(found: QcStatus) -> Table:
     rows = [
         (
             Link(chart.label, chart.get_absolute_url()),
@@ -201,23 +206,27 @@ def charts_table(found: Standing) -> Table:
     return Table(("Chart", "Material", "State", "A failure"), rows, "It has no control chart yet.")
 
 
-def setup_blocks(found: Standing, user: User) -> list[Block]:
+def setup_blocks(found: QcStatus, user: User) -> list[Block]:
     due = f"QC is due: {display.frequency_text(found.frequency)} ({found.frequency.clause})."
     alarms = display.false_alarm_text(list(found.charts)) if found.charts else ""
     links = [
         Link("Add chart", f"{reverse('controlchart-new')}?setup={found.setup.pk}", dialog=True),
         Link("Set QC frequency", reverse("setup-qc-frequency", args=[found.setup.pk])),
     ]
-    return [charts_table(found), Text(f"{due} {alarms}", small=True), *[Buttons(links)] * (user.role in SUPERVISORS)]
+    return [
+        charts_table(found),
+        Text(f"{due} {alarms}", small=True),
+        *([Buttons(links)] if user.role in SUPERVISORS else []),
+    ]
 
 
 def of_setup(setup: Setup, user: User) -> list[Block]:
-    found = standing(setup)
+    found = status_at(setup)
     return [*_state(found), *setup_blocks(found, user)]
 
 
 def of_instrument(instrument: Instrument, _: User) -> list[Block]:
-    found = [standing(setup) for setup in instrument.setups.order_by("method")]
+    found = [status_at(setup) for setup in instrument.setups.order_by("method")]
     return [display.overview_table(found)] if found else []
 
 
@@ -237,7 +246,7 @@ def state_of_result(result: Result, _: User) -> list[Block]:
     setup = setup_of(result) if result.sample_id else None
     if setup is None:
         return []
-    found = standing(setup, result.injected_at)
+    found = status_at(setup, result.injected_at)
     sources = result.doubts.filter(source__startswith="investigation:").values_list("source", flat=True)
     cases = list(Investigation.objects.filter(pk__in=[source.partition(":")[2] for source in sources]))
     blocking = [Link(chart.label, chart.get_absolute_url()) for chart in found.charts if chart.blocks]
@@ -252,3 +261,35 @@ def state_of_result(result: Result, _: User) -> list[Block]:
         Text(f"Results in doubt under {case}. {case.get_decision_display()}.") for case in cases if case.decision
     ]
     return [Facts([*rows, ("Investigation", cases)]), *decisions]
+
+
+def comparison(verification: StandardVerification, _: User) -> list[Block]:
+    finding, step = verification.finding, verification.finding.step
+    blocks: list[Block] = [Text(finding.message, Badge.of(verification.verdict).tone)]
+    if verification.status == StandardVerification.Status.SUPERSEDED:
+        blocks.insert(0, Text("This no longer counts: its run, its certificate or the factors have changed.", "warn"))
+    return (
+        [*blocks, Table(step.columns, step.rows), Text(f"{step.text} {finding.clause}.", small=True)]
+        if step.rows
+        else blocks
+    )
+
+
+def _latest_standards(found: QuerySet[StandardVerification], query: str) -> list[Block]:
+    counted = found.filter(status=StandardVerification.Status.COUNTED).select_related("material")
+    table = display.verifications_table(counted.order_by("-at", "-pk")[:LATEST_STANDARDS])
+    url = f"{reverse('standardverification-list')}?{query}"
+    return with_more(table, LATEST_STANDARDS, url) if table.rows else []
+
+
+def standards_of_setup(setup: Setup, _: User) -> list[Block]:
+    return _latest_standards(setup.verifications.all(), f"setup={setup.pk}")
+
+
+def runs_of_standard(standard: Standard, _: User) -> list[Block]:
+    return _latest_standards(standard.verifications.all(), f"material={standard.pk}")
+
+
+def verifications_of_run(run: Run, _: User) -> list[Block]:
+    found = StandardVerification.objects.filter(injection__run=run)
+    return _latest_standards(found, f"material={run.material_id or ''}")

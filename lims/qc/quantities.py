@@ -7,7 +7,8 @@ from math import fsum
 from analysis import components
 from analysis.determination import Determination, Quantity, State
 from analysis.errors import InputError
-from lims.methods.models import SULPHUR_METHOD, Setup, short_title
+from analysis.methods.registry import get_method
+from lims.methods.models import Setup, short_title
 from lims.qc.models import ControlChart
 from lims.results.models import Result
 
@@ -42,14 +43,24 @@ def _property(setup: Setup, typed: str) -> tuple[str, str]:
     return key, typed.replace("_", " ").capitalize()
 
 
+def _kinds_for(measures: tuple[str, ...]) -> set[Kind]:
+    """A method that gives no composition has no peaks and no properties. Sulphur has a kind of chart to itself."""
+    if not measures:
+        return set(Kind) - {Kind.SULPHUR}
+    return {Kind.SULPHUR if quantity == Kind.SULPHUR else Kind.AMOUNT for quantity in measures}
+
+
 def name_subject(setup: Setup, kind: str, typed: str) -> tuple[str, str]:
     """The id and the label of what was typed."""
-    if (kind == Kind.SULPHUR) != (setup.method == SULPHUR_METHOD):
+    measures = get_method(setup.method).measures
+    if kind not in _kinds_for(measures):
         raise InputError(f"{short_title(setup.method)} does not measure {Kind(kind).label.lower()}.")
     if kind in _WHOLE:
         return _WHOLE[Kind(kind)]
     if not 0 < len(typed) <= 80:
         raise InputError("Name the component or property to chart, in at most 80 characters.")
+    if typed.casefold() in measures:
+        return typed.casefold(), typed.capitalize()
     if kind == Kind.PROPERTY:
         return _property(setup, typed)
     component = components.resolve(typed)

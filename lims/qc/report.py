@@ -16,11 +16,11 @@ from lims.core.signatures import signatures_of
 from lims.equipment.models import Instrument, Maintenance
 from lims.qc import display
 from lims.qc.figures import Drawing
+from lims.qc.holds import doubts_of
 from lims.qc.models import ControlChart, ControlLimits, Investigation, QcPoint
 from lims.qc.panels import performance_checks, performance_table
 from lims.qc.selectors import overview
 from lims.qc.series import MAX_POINTS, Plotted
-from lims.qc.services.investigations import doubts_of
 
 MAX_CHARTS = 200
 LISTED = 30
@@ -41,6 +41,7 @@ def _investigation(case: Investigation) -> list[Block]:
         ("Back in service", case.returned_at or Badge("Not yet", "bad")),
         ("Signed by", signed),
     ]
+    rows += [("Standard", each.finding.message) for each in case.verifications.order_by("at", "pk")[:3]]
     findings = [Text(f"{label}: {text}") for label, text in display.investigation_facts(case).rows if text]
     return [Heading(f"{case}: {case.setup}", 2), Facts(rows), *findings]
 
@@ -59,8 +60,8 @@ def _chart(plotted: Plotted, since: datetime, until: datetime) -> list[Block]:
     notable = points.filter(Q(verdict=QcPoint.Verdict.FAIL) | ~Q(status=QcPoint.Status.COUNTED))
     listed = list(notable.select_related("limits").defer("limits__point_ids").order_by("-at", "-pk")[: LISTED + 1])
     cuts = [
-        f"Only the latest {LISTED} failed or excluded points are listed." * (len(listed) > LISTED),
-        f"Only the latest {MAX_POINTS:,} points are drawn and counted." * (len(plotted.rows) == MAX_POINTS),
+        f"Only the latest {LISTED} failed or excluded points are listed." if len(listed) > LISTED else "",
+        f"Only the latest {MAX_POINTS:,} points are drawn and counted." if len(plotted.rows) == MAX_POINTS else "",
     ]
     return [
         PageBreak(),
@@ -86,7 +87,8 @@ def qc_report(*, since: datetime, until: datetime, instrument: Instrument | None
     plotted = [Plotted.of(chart, since, until) for chart in ordered]
     cases = Investigation.objects.filter(setup__instrument__in=instruments, failed_at__lte=until)
     cases = cases.exclude(returned_at__lt=since).order_by("failed_at")
-    log = Maintenance.objects.filter(instrument__in=instruments, at__gte=since, at__lte=until).order_by("at")
+    log = Maintenance.objects.filter(instrument__in=instruments, at__gte=since, at__lte=until)
+    log = log.filter(withdrawn_because="").order_by("at")
     entries = [(entry.at, entry.instrument, entry.work) for entry in log.select_related("instrument")]
     states = [(each.setup, Badge.of(each.state.control), each.state.message) for each in setups]
     period = f"{since:%Y-%m-%d} to {until:%Y-%m-%d}"

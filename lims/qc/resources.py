@@ -20,10 +20,11 @@ from lims.core.web.site import site
 from lims.equipment.resources import INSTRUMENTS
 from lims.methods.resources import SETUPS
 from lims.qc import api, forms, panels
-from lims.qc.models import ControlChart, ControlLimits, Investigation, QcImport, QcPoint
+from lims.qc.models import ControlChart, ControlLimits, Investigation, QcImport, QcPoint, StandardVerification
 from lims.qc.services import charts, investigations, limits, points
 from lims.qc.services.history import import_history, withdraw_import
 from lims.results.resources import RESULTS
+from lims.runs.resources import RUNS
 from lims.standards.resources import STANDARDS
 
 _OF_CHART = ["chart__material", "chart__setup__instrument"]
@@ -122,7 +123,7 @@ site.register(
             Action("retire", "Retire", charts.retire, ReasonForm, SUPERVISORS, when=_in_use),
         ],
         panels=[
-            Panel("", panels.chart_standing, order=0),
+            Panel("", panels.chart_notices, order=0),
             Panel("", panels.charts, order=10),
             Panel("Latest points", panels.latest_points, order=20),
             related_panel("Imported history", IMPORTS, "chart"),
@@ -213,7 +214,7 @@ site.register(
         filters=["setup", "status"],
         search=["number", "cause"],
         codes=["number"],
-        empty="One opens by itself when a point fails on a chart that blocks.",
+        empty="One opens by itself when a point fails on a chart that blocks, or a standard does not match.",
         actions=[
             Action("findings", "Record findings", records.update, forms.QcFindingsForm, when=lambda case: case.is_open),
             Action(
@@ -236,7 +237,35 @@ site.register(
     )
 )
 
+site.register(
+    Resource(
+        "standard-verifications",
+        StandardVerification,
+        related=["setup__instrument", "material", "investigation"],
+        columns=[
+            "at",
+            "setup",
+            "material",
+            Column("Verdict", lambda each: Badge.of(each.verdict)),
+            "status",
+            "investigation",
+        ],
+        facts=[
+            *("setup", "material", "certificate", "injection", "at", "integration", "calibration", "method_version"),
+            *("in_hindsight", "investigation"),
+        ],
+        api=[
+            *("setup", "material", "certificate", "injection", "integration", "calibration", "method_version", "at"),
+            *("verdict", "finding=values", "status", "in_hindsight", "investigation", "created_at"),
+        ],
+        filters=["setup", "material", "injection", "investigation", "verdict", "status"],
+        empty="Each run of a certified standard on a GC is quantified with the factors in force, and judged here.",
+        panels=[Panel("Against its certificate", panels.comparison)],
+    )
+)
+
 SETUPS.add(
+    Panel("Latest standards", panels.standards_of_setup, order=6),
     Panel("Quality control", panels.of_setup, order=5),
     Action(
         "qc-frequency",
@@ -250,7 +279,11 @@ SETUPS.add(
     ),
 )
 INSTRUMENTS.add(Panel("Quality control", panels.of_instrument, order=15))
-STANDARDS.add(Panel("Control charts", panels.of_material, order=15))
+STANDARDS.add(
+    Panel("Control charts", panels.of_material, order=15),
+    Panel("Against its certificate", panels.runs_of_standard, order=14),
+)
+RUNS.add(Panel("Against the certificate", panels.verifications_of_run, order=15))
 RESULTS.add(
     Panel("On its control charts", panels.points_of_result, order=5),
     Panel("QC at its injection", panels.state_of_result, order=30, side=True),

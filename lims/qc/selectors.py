@@ -5,34 +5,26 @@ from datetime import datetime
 from typing import Any
 
 import msgspec
-from django.db.models import OuterRef, Q, QuerySet, Subquery
+from django.db.models import Min, OuterRef, Q, QuerySet, Subquery
 from django.utils import timezone
 
-from analysis.checks import Check, Status
-from analysis.qc.state import (
-    Control,
-    Frequency,
-    InstrumentState,
-    Point,
-    default_frequency,
-    instrument_state,
-    state_check,
-    worst,
-)
+from analysis.methods.registry import get_method
+from analysis.qc.state import Control, Frequency, InstrumentState, Point, instrument_state, worst
+from lims.calibrations.models import Calibration
 from lims.calibrations.selectors import accepted
 from lims.core.models import Lab
 from lims.core.once import once_a_page, until_changed
 from lims.core.prepared import first, prepared
-from lims.equipment.models import Instrument
 from lims.methods.models import Setup
-from lims.qc.models import GOOD, ControlChart, Investigation, QcPoint, QcSchedule
+from lims.qc.models import GOOD, ControlChart, Investigation, QcPoint, QcSchedule, StandardVerification
 from lims.results.models import Result
+from lims.standards.models import Standard
 
 _NO_LIMITS = InstrumentState(Control.UNKNOWN, "No control chart had limits for this instrument and method.")
 
 
 @dataclass(frozen=True)
-class Standing:
+class QcStatus:
     """A method on an instrument at one moment. `charts` are those that counted then, each with its own state.
 
     `investigation` is the one that kept it out of service. `blocks` is off where all its charts only warn.
@@ -66,7 +58,7 @@ def setup_of(result: Result) -> Setup | None:
 
 def frequency_of(setup: Setup) -> Frequency:
     chosen = first(_frequencies(setup))
-    return msgspec.convert(chosen, Frequency) if chosen else default_frequency(setup.method)
+    return msgspec.convert(chosen, Frequency) if chosen else get_method(setup.method).qc_frequency
 
 
 def judged_points() -> QuerySet[QcPoint]:
@@ -129,7 +121,7 @@ def _events(setup: Setup, charts: list[Any], at: datetime, frequency: Frequency)
 
 
 @once_a_page
-def standing(setup: Setup, at: datetime | None = None) -> Standing:
+def status_at(setup: Setup, at: datetime | None = None) -> QcStatus:
     at = (at or timezone.now()).astimezone(Lab.get().zone)
     frequency, charts = frequency_of(setup), _charts_at(setup, at)
     for chart in charts:
@@ -148,7 +140,7 @@ def standing(setup: Setup, at: datetime | None = None) -> Standing:
         states |= dict.fromkeys(
             set(states) & set(ControlChart.objects.filter(points__investigation=investigation)), state
         )
-    return Standing(setup, state, frequency, states, investigation, bool(blocking or investigation))
+    return QcStatus(setup, state, frequency, states, investigation, bool(blocking or investigation))
 
 
 def control_when_signed(result: Result) -> Control | None:
@@ -157,28 +149,57 @@ def control_when_signed(result: Result) -> Control | None:
     return Control(found[0].replace(" ", "_")) if found and result.status == Result.Status.APPROVED else None
 
 
-def state_of(instrument: Instrument, method: str, at: datetime | None = None) -> InstrumentState:
-    """The state for a test injected at that moment, or now."""
-    setup = instrument.setups.filter(method=method).first()
-    return standing(setup, at).state if setup else _NO_LIMITS
+def points_passed(setup: Setup, at: datetime) -> bool | None:
+    """Whether the charts' last points by then were good, whatever investigation was open. None if no chart tells."""
+    charts = [chart for chart in _charts_at(setup, at) if chart.last_verdict]
+    deciding = [chart for chart in charts if chart.blocks] or charts
+    if any(chart.last_verdict == QcPoint.Verdict.FAIL for chart in deciding):
+        return False
+    local, frequency = at.astimezone(Lab.get().zone), frequency_of(setup)
+    states = {_chart_state(chart, local, frequency, {}).control for chart in deciding}
+    return True if states == {Control.IN_CONTROL} else None
 
 
-def overview(at: datetime | None = None) -> list[Standing]:
+def overview(at: datetime | None = None) -> list[QcStatus]:
     """Every method of every instrument in service, the worst first."""
     setups = Setup.objects.filter(instrument__is_active=True).select_related("instrument")
-    found = [standing(setup, at) for setup in setups.order_by("instrument__code", "method")]
+    found = [status_at(setup, at) for setup in setups.order_by("instrument__code", "method")]
     return sorted(found, key=lambda each: -list(Control).index(each.state.control))
 
 
-def checks_of(found: Standing) -> list[Check]:
-    """`qc-state`, and `qc-watch` if a chart that only warns had failed."""
-    check = state_check(found.state, found.frequency, blocks=found.blocks)
-    if found.investigation and found.investigation.decision == Investigation.Decision.STAND:
-        check = replace(check, status=Status.WARN, message=f"{check.message} It found that the results stand.")
-    failed = [
-        f"{chart.label} ({chart.material})"
-        for chart, state in found.charts.items()
-        if found.blocks and not chart.blocks and state.control == Control.OUT_OF_CONTROL
-    ]
-    message = f"The last point broke a rule on charts that only warn: {', '.join(failed)}."
-    return [check, Check("qc-watch", check.clause, Status.WARN, message)] if failed else [check]
+def counted_verifications(setup: Setup) -> QuerySet[StandardVerification]:
+    """Newest first."""
+    counted = StandardVerification.objects.filter(setup=setup, status=StandardVerification.Status.COUNTED)
+    return counted.order_by("-at", "-pk")
+
+
+@prepared
+def _last_verification(setup: Setup, at: datetime) -> QuerySet[StandardVerification]:
+    return counted_verifications(setup).filter(at__lte=at).select_related("investigation")[:1]
+
+
+def last_verification(setup: Setup, at: datetime, calibration: Calibration | None) -> StandardVerification | None:
+    """The last standard that was judged by then, if it speaks of this calibration's factors, or likewise of none."""
+    last = first(_last_verification(setup, at))
+    if last is None or last.calibration_id == (calibration.pk if calibration else None):
+        return last
+    return last if last.verdict == QcPoint.Verdict.FAIL and not last.is_cured_by(calibration) else None
+
+
+@prepared
+def mismatched_injections(setup: Setup, since: datetime) -> QuerySet[StandardVerification, int]:
+    failed = counted_verifications(setup).filter(verdict=QcPoint.Verdict.FAIL, at__gte=since)
+    return failed.values_list("injection", flat=True)
+
+
+def vouched_for_by(material: Standard) -> Q:
+    """The samples' results that a recalled material's good points had shown to be in control."""
+    vouched = Q(pk__in=[])
+    for chart in material.charts.filter(judging_since__isnull=False).select_related("setup"):
+        good = chart.points.filter(verdict__in=GOOD, is_dated=True, status__in=["counted", "excluded"])
+        good = good.filter(at__gte=material.unsound_from) if material.unsound_from else good
+        if chart.judging_since and (first_good := good.aggregate(at=Min("at"))["at"]):
+            on_setup = Q(instrument=chart.setup.instrument_id, method=chart.setup.method, sample__isnull=False)
+            until = Q(injected_at__lt=chart.retired_at) if chart.retired_at else Q()
+            vouched |= on_setup & Q(injected_at__gte=max(first_good, chart.judging_since)) & until
+    return vouched & Q(created_at__lte=material.recalled_at or timezone.now())

@@ -1,20 +1,19 @@
 """What a certificate says (ISO/IEC 17025, 7.8), gathered as plain text at the moment of issue."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 from django.utils import timezone
 
-from analysis.conformance import Line, Verdict
+from analysis.conformance import Conformance
 from analysis.determination import Determination
 from analysis.methods.registry import get_method
 from lims.core.documents.blocks import Table
 from lims.core.documents.cells import cell_text
 from lims.core.signatures import Signer
-from lims.methods.models import TEST_TITLES, TYPED, short_title
+from lims.methods.models import short_title
 from lims.methods.tables import unconfirmed
-from lims.results import display
 from lims.results.models import Result
 from lims.results.properties import released
 from lims.results.verdicts import Judgement
@@ -45,15 +44,12 @@ class Section:
 
 
 @dataclass(frozen=True)
-class Conformity:
+class Conformity(Conformance):
     """The statement of conformity (7.8.6)."""
 
     specification: str
     edition: str
     version: int
-    verdict: Verdict
-    rule: str
-    lines: tuple[Line, ...]
     notes: tuple[str, ...] = ()
 
 
@@ -78,21 +74,21 @@ def particulars(sample: Sample) -> Pairs:
 
 
 def _section(result: Result, found: Determination) -> Section:
-    approval = result.approval
-    citation = "" if result.method == TYPED else get_method(result.method).citation
-    facts = [("Method", citation), ("Tested", result.injected_at), ("Instrument", result.instrument)]
+    approval, method = result.approval, get_method(result.method)
+    facts = [("Method", method.citation), ("Tested", result.injected_at), ("Instrument", result.instrument)]
     facts.append(("Result", f"Version {result.version}"))
     deviations = [f"{check['message']} ({check['clause']})".removesuffix(" ()") for check in approval.deviations]
     if deviations:
         deviations.append(f"Accepted by {approval.signature.name}: {approval.override_reason}")
-    grids = tuple(Grid.of(table, note) for table, note in display.tables(found))
-    return Section(TEST_TITLES[result.method], _pairs(facts), grids, found.notes, tuple(deviations))
+    grids = tuple(Grid.of(table, note) for table, note in result.technique.print(found))
+    return Section(method.title, _pairs(facts), grids, found.notes, tuple(deviations))
 
 
 def _conformity(judged: Judgement) -> Conformity:
     terms = judged.version.terms
+    stated = {each.name: getattr(judged, each.name) for each in fields(Conformance)}
     return Conformity(
-        terms.name, terms.edition, judged.version.number, judged.verdict, judged.rule, judged.lines, judged.notes
+        **stated, specification=terms.name, edition=terms.edition, version=judged.version.number, notes=judged.notes
     )
 
 

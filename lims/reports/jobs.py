@@ -1,8 +1,8 @@
 from lims.core.background.queue import job
 from lims.reports.models import Certificate
-from lims.reports.services import pdf_of
+from lims.reports.printing import pdf_of
 
 
-@job("certificate.print")
+@job("certificate.print", about=Certificate)
 def print_certificate(certificate: int) -> None:
     pdf_of(Certificate.objects.get(pk=certificate))

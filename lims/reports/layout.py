@@ -22,15 +22,28 @@ STATEMENT = (
     "the sampler gave them. Repeatability and reproducibility are the method's, in the result's unit; a dash means "
     "that it establishes none. This certificate is signed electronically, and may be reproduced only in full."
 )
+_U = "U (95 %)"
 
 
 def content_of(certificate: Certificate) -> Content:
     return msgspec.convert(certificate.content, Content)
 
 
+def _uncertainties(content: Content) -> dict[str, str]:
+    """As its tables print them."""
+    return {
+        f"{row[0]}, {_U} ({section.title.partition(':')[0]})": row[grid.columns.index(_U)]
+        for section in content.sections
+        for grid in section.tables
+        if _U in grid.columns
+        for row in grid.rows
+        if row[grid.columns.index(_U)] not in ("", "—")
+    }
+
+
 def changes(certificate: Certificate) -> Table:
     assert certificate.amends is not None
-    old, new = content_of(certificate.amends).statements, content_of(certificate).statements
+    old, new = (each.statements | _uncertainties(each) for each in map(content_of, (certificate.amends, certificate)))
     rows = [(name, old.get(name, "—"), new.get(name, "—")) for name in {**new, **old} if old.get(name) != new.get(name)]
     return Table(("Changed", "Was", "Is now"), rows, "No reported figure or particular has changed.")
 
@@ -57,7 +70,7 @@ def _changed(certificate: Certificate) -> Iterator[Block]:
 def _conformity(stated: Conformity | None) -> Iterator[Block]:
     if stated:
         yield Heading("Conformity")
-        yield verdict_display.headline(stated.verdict, stated.lines, stated.specification)
+        yield verdict_display.headline(stated, stated.specification)
         yield from verdict_display.lines_blocks(stated.lines, stated.rule)
         edition = f"{stated.edition}, " if stated.edition else ""
         scope = (

@@ -3,6 +3,7 @@ from django import forms
 from django.db.models import Exists, OuterRef, Prefetch, QuerySet
 from django.http import FileResponse, Http404, HttpRequest, JsonResponse
 
+from analysis.conformance import Verdict
 from lims.accounts.models import User
 from lims.core import audit, files
 from lims.core.documents.blocks import Badge, Block, Text
@@ -10,11 +11,15 @@ from lims.core.roles import EVERYONE, STAFF, SUPERVISORS
 from lims.core.web import history
 from lims.core.web.common import related_panel
 from lims.core.web.forms import SignedReasonForm
-from lims.core.web.listing import TextFilter
+from lims.core.web.listing import TextFilter, table_of
 from lims.core.web.resource import Action, Column, Download, Panel, Resource, Tab
 from lims.core.web.site import site
+from lims.methods.models import Specification
+from lims.methods.specification_resources import SPECIFICATION_LIST
 from lims.reports import content, layout, services
+from lims.reports.events import CertificateEvent
 from lims.reports.models import Certificate
+from lims.reports.printing import pdf_of
 from lims.results import verdict_display
 from lims.results.models import Doubt, Result
 from lims.results.resources import RESULTS
@@ -34,7 +39,7 @@ class AmendForm(SignedReasonForm):
 
 
 def _pdf(certificate: Certificate, _: HttpRequest) -> FileResponse:
-    return files.attachment(services.pdf_of(certificate), f"{certificate}.pdf", PDF)
+    return files.attachment(pdf_of(certificate), f"{certificate}.pdf", PDF)
 
 
 def _current_pdf(sample: Sample, request: HttpRequest) -> FileResponse:
@@ -58,10 +63,10 @@ def _verdict(sample: Sample, request: HttpRequest) -> JsonResponse:
     raise Http404
 
 
-def _standing(certificate: Certificate, _: User) -> list[Block]:
+def _notices(certificate: Certificate, _: User) -> list[Block]:
     blocks: list[Block] = []
     if certificate.status == Certificate.Status.WITHDRAWN:
-        event = audit.trail(certificate).filter(action="certificate.withdrawn").first()
+        event = audit.trail(certificate).filter(action=CertificateEvent.WITHDRAWN).first()
         blocks.append(Text(f"Withdrawn: do not rely on it. {event.reason if event else ''}", "bad"))
     if later := getattr(certificate, "amendment", None):
         blocks.append(Text(f"Certificate {later} has replaced it.", "warn"))
@@ -79,6 +84,8 @@ def _flags(certificate: Certificate, _: User) -> list[Block]:
         blocks.append(Text("The sample's particulars have changed since this was issued. Amend it.", "warn"))
     if sample.specification_id != (version.specification_id if version else None):
         blocks.append(Text("It has no verdict by the sample's present specification. Amend it if it should.", "warn"))
+    elif version and services.is_complete(sample):
+        blocks += verdict_display.since_issue(certificate.verdict, verdict(sample, released=True))
     return blocks
 
 
@@ -169,7 +176,7 @@ CERTIFICATES = site.register(
             Action("withdraw", "Withdraw", services.withdraw, SignedReasonForm, SUPERVISORS, when=_is_current),
         ],
         panels=[
-            Panel("", _standing, order=0, roles=EVERYONE),
+            Panel("", _notices, order=0, roles=EVERYONE),
             Panel("", _flags, order=0),
             Panel("As issued", lambda certificate, _: layout.body(certificate), roles=EVERYONE),
             Panel("Signatures", history.signatures, side=True),
@@ -181,6 +188,22 @@ CERTIFICATES = site.register(
     )
 )
 
+
+def _overstated(specification: Specification, user: User) -> list[Block]:
+    """Release 0.1.0 let a sample conform to a specification that lacked limits of its standard."""
+    partial = [version for version in specification.versions.all() if version.terms.lacking]
+    stated = CERTIFICATES.rows(user).filter(specification_version__in=partial, verdict=Verdict.CONFORMS)
+    current = stated.filter(status=Certificate.Status.CURRENT)
+    if not (count := current.count()):
+        return []
+    text = (
+        f"Current certificates that say “conforms” by a version that lacked limits: {count}. They stand as issued, and "
+        "cover only the limits that they show. Amend any that a client may take for the whole standard."
+    )
+    return [Text(text, "warn"), table_of(CERTIFICATES, current, user, limit=100)]
+
+
+SPECIFICATION_LIST.add(Panel("Certificates to review", _overstated, order=20))
 RESULTS.add(Panel("", _withdrawn, order=0, roles=EVERYONE))
 SAMPLES.add(
     Panel("", _held, order=0),

@@ -4,21 +4,23 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from lims.accounts.models import User
-from lims.core import audit, files, records
+from lims.core import audit, records
 from lims.core.access import require_role
 from lims.core.db import writing
-from lims.core.documents.pdf import render_pdf
 from lims.core.errors import Conflict
 from lims.core.models import Lab
+from lims.core.notifications import notify
 from lims.core.numbering import next_number
 from lims.core.roles import SUPERVISORS
 from lims.core.signatures import Signer, sign
 from lims.methods.models import short_title
 from lims.reports.content import AMENDED, gather
-from lims.reports.layout import document
+from lims.reports.events import CertificateEvent
+from lims.reports.jobs import print_certificate
 from lims.reports.models import Certificate
 from lims.results.models import Doubt, Result
 from lims.results.verdicts import Verdicts
+from lims.samples.events import SampleTestEvent
 from lims.samples.models import Sample, SampleTest
 
 
@@ -53,6 +55,12 @@ def certify_if_due(sample: Sample) -> Certificate | None:
     return issue(sample, by=None)
 
 
+def certify_after_review(sample: Sample) -> None:
+    """Supervisors are told when the last signature has been given, and a doubt still holds the certificate."""
+    if not certify_if_due(sample) and is_complete(sample) and doubts_on(sample):
+        notify(SUPERVISORS, f"The certificate of {sample} is held, as one of its results is in doubt.", sample)
+
+
 def _reasons(earlier: Certificate, results: Sequence[Result]) -> Iterator[str]:
     """Why the results are not those of the earlier certificate, in the words of those who changed them."""
     before = {result.test_id: result.pk for result in earlier.results.only("test")}
@@ -63,8 +71,10 @@ def _reasons(earlier: Certificate, results: Sequence[Result]) -> Iterator[str]:
         now = next((result for result in results if result.test_id == test.pk), None)
         if now and now.pk == before[test.pk]:
             continue
-        action, what = ("retest_ordered", "tested again") if now else ("cancelled", "cancelled")
-        event = audit.trail(test).filter(action=f"sampletest.{action}", at__gte=earlier.created_at).first()
+        action, what = (
+            (SampleTestEvent.RETEST_ORDERED, "tested again") if now else (SampleTestEvent.CANCELLED, "cancelled")
+        )
+        event = audit.trail(test).filter(action=action, at__gte=earlier.created_at).first()
         if now and not event:
             yield f"{short_title(test.method)}: corrected. {now.reason}".strip()
         else:
@@ -83,7 +93,7 @@ def issue(
     if earlier:
         reason = reason or "\n".join(_reasons(earlier, results))
         if earlier.status == Certificate.Status.CURRENT:
-            records.update(earlier, by=by, action="certificate.superseded", status=Certificate.Status.SUPERSEDED)
+            records.update(earlier, by=by, action=CertificateEvent.SUPERSEDED, status=Certificate.Status.SUPERSEDED)
     judged = Verdicts([sample], afresh=afresh).of(sample, released=True)
     with timezone.override(Lab.get().zone):
         content = gather(sample, results, judged, amender)
@@ -94,7 +104,8 @@ def issue(
     records.create(certificate, by=by, reason=reason)
     certificate.results.add(*results)
     records.update(sample, by=by, status=Sample.Status.CERTIFIED)
-    audit.record("certificate.issued", certificate, by=by, reason=reason)
+    print_certificate.enqueue(certificate=certificate.pk)
+    audit.record(CertificateEvent.ISSUED, certificate, by=by, reason=reason)
     return certificate
 
 
@@ -124,26 +135,12 @@ def withdraw(certificate: Certificate, *, by: User, signer: Signer, reason: str)
     if certificate.status != Certificate.Status.CURRENT:
         raise Conflict(f"{certificate} is already {certificate.status}.")
     sign(certificate, signer, "Withdrawn")
-    return take_back(certificate, by=by, reason=reason)
+    return mark_withdrawn(certificate, by=by, reason=reason)
 
 
 @writing()
-def take_back(certificate: Certificate, *, by: User | None, reason: str) -> Certificate:
+def mark_withdrawn(certificate: Certificate, *, by: User | None, reason: str) -> Certificate:
     sample = Sample.objects.get(pk=certificate.sample_id)
     if sample.status == Sample.Status.CERTIFIED:
         records.update(sample, by=by, reason=reason, status=Sample.Status.RECEIVED)
-    return records.update(certificate, by=by, action="certificate.withdrawn", reason=reason, status="withdrawn")
-
-
-def pdf_of(certificate: Certificate) -> bytes:
-    """The PDF as issued. Whoever needs it first, a worker or a reader, makes it."""
-    if certificate.file_id is None:
-        lab = Lab.get()
-        with timezone.override(lab.zone):
-            file = files.store(render_pdf(document(certificate, lab), lab))
-        with writing():
-            certificate.refresh_from_db(fields=["file", "revision"])
-            if certificate.file_id is None:
-                records.update(certificate, by=None, action="certificate.printed", file=file)
-    assert certificate.file_id is not None
-    return files.load(certificate.file_id)
+    return records.update(certificate, by=by, action=CertificateEvent.WITHDRAWN, reason=reason, status="withdrawn")

@@ -34,6 +34,8 @@ class CheckSerializer(serializers.Serializer):
     message = serializers.CharField()
     observed = serializers.CharField(allow_blank=True)
     limit = serializers.CharField(allow_blank=True)
+    applies = serializers.BooleanField(help_text="False for a check that is not assessed because it does not apply.")
+    needs = serializers.CharField(allow_blank=True, help_text="What would supply the evidence that a check lacks.")
 
 
 def _quantities(quantities: dict[str, Quantity]) -> dict[str, Any]:
@@ -57,7 +59,7 @@ class ResultSerializer(RecordSerializer):
     class Meta:
         model = Result
         fields = ["id", "version", "status", "sample", "material", "method", "instrument", "injected_at", "created_at"]
-        fields += ["sample_number", "reference", "reason"]
+        fields += ["sample_number", "reference", "reason", "checks_lacking_evidence"]
         fields += ["basis", "unnormalised_total", "components", "properties", "checks", "notes"]
 
     @cached_property
@@ -73,7 +75,13 @@ class ResultSerializer(RecordSerializer):
     def to_representation(self, instance: Result) -> dict[str, Any]:
         """A client reads the figures, and nothing of how the lab came by them."""
         data = super().to_representation(instance)
-        return data if self._is_staff else {**data, "reason": "", "unnormalised_total": None, "checks": []}
+        hidden: dict[str, Any] = {
+            "reason": "",
+            "unnormalised_total": None,
+            "checks": [],
+            "checks_lacking_evidence": None,
+        }
+        return data if self._is_staff else {**data, **hidden}
 
     def _found(self, result: Result) -> Determination:
         return released(result.determination, self._withheld)

@@ -8,8 +8,7 @@ from analysis.checks import Check, Status
 from analysis.determination import Determination
 from analysis.errors import InputError
 from analysis.methods.registry import get_method
-from lims.methods.models import TYPED
-from lims.results import properties, typed
+from lims.results import properties
 from lims.results.checks import NOT_CALCULATED
 from lims.results.models import Result
 
@@ -21,13 +20,11 @@ def calculate(result: Result, inputs: Any = None) -> Determination:
     A stored result is calculated from its pins alone. An unsaved one is first given its pin for the properties.
     """
     try:
-        if result.method == TYPED:
-            return typed.determination(inputs or msgspec.convert(result.inputs, typed.Readings))
         method = get_method(result.method)
-        assert result.method_version is not None
         if result.pk is None:
             properties.pin(result)
         given = inputs or msgspec.convert(result.inputs, method.input_type)
-        return properties.added(method.calculate(result.method_version.settings, given), properties.pinned(result))
+        found = method.run(result.method_version.settings if result.method_version else None, given)
+        return properties.added(found, properties.pinned(result))
     except InputError as error:
         return Determination(result.method, None, {}, checks=(Check(NOT_CALCULATED, "", Status.FAIL, str(error)),))

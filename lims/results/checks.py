@@ -1,37 +1,45 @@
-"""Checks that depend on the lab's state and not on a result's inputs. Later apps add theirs in their `hooks.py`."""
+"""Checks that depend on the lab's state, and not on a result's inputs."""
 
+from bisect import insort
 from collections.abc import Callable, Iterable
 
 from analysis.checks import Check, Status
+from lims.core.discovery import position
 from lims.core.once import once_a_page
 from lims.results.models import Doubt, Result
+from lims.results.sample_checks import c6_split_check, carry_over_check, history_check
+from lims.results.time_checks import injection_time_check
 
 LabCheck = Callable[[Result], Iterable[Check]]
-NOT_CALCULATED, IN_DOUBT = "calculation", "in-doubt"
+NOT_CALCULATED, IN_DOUBT, CALIBRATION_VALID = "calculation", "in-doubt", "calibration-valid"
 NEVER_OVERRIDDEN = (NOT_CALCULATED, IN_DOUBT)
 _lab_checks: list[LabCheck] = []
 
 
 def lab_check(make: LabCheck) -> LabCheck:
-    """Register a check on samples' results. The result that it is given may not be saved yet."""
-    _lab_checks.append(make)
+    """Add a check on the results of any technique, in a later app's `hooks.py`.
+
+    The result that it is given may not be saved yet.
+    """
+    insort(_lab_checks, make, key=position)
     return make
 
 
-@lab_check
 def _open_doubts(result: Result) -> list[Check]:
     doubts = result.doubts.filter(status=Doubt.Status.OPEN) if result.pk else ()
     return [Check(IN_DOUBT, "ISO/IEC 17025, 7.10", Status.FAIL, doubt.cause) for doubt in doubts]
 
 
 def make_lab_checks(result: Result) -> list[Check]:
-    return [check for make in _lab_checks for check in make(result)] if result.sample_id else []
+    of_a_sample = (_open_doubts, c6_split_check, *_lab_checks, result.technique.checks, carry_over_check, history_check)
+    checks = [check for make in (of_a_sample if result.sample_id else _lab_checks) for check in make(result)]
+    return [*checks, *injection_time_check(result)]
 
 
 @once_a_page
 def checks_now(result: Result) -> list[Check]:
-    """All of a result's checks: as things stand while it is pending, and as they stood after that."""
-    return [*result.determination.checks, *make_lab_checks(result)] if result.is_pending else result.checks
+    """All of a result's checks: as things stand until it is approved, and as they stood after that."""
+    return [*result.determination.checks, *make_lab_checks(result)] if result.follows_the_lab else result.checks
 
 
 def worst(checks: Iterable[Check]) -> Status:

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 from decimal import ROUND_UP, Decimal
-from typing import NamedTuple
 
+from analysis.checks import Check
 from analysis.determination import Basis, Determination, Quantity, State
+from analysis.methods.registry import get_method
 from analysis.rounding import round_to, significant
-from lims.core.documents.blocks import Block, Table, Text
-from lims.methods.models import TYPED
+from lims.core.documents.blocks import Badge, Block, Table, Text, lacking_text
+from lims.results.models import Result
 
 _LONG_SOURCE = 40
 
@@ -32,7 +33,7 @@ def _with_dashes(columns: list[str], rows: list[list[str]], total: str = "") -> 
 
 
 def _label(quantity: Quantity, unconfirmed: frozenset[str]) -> str:
-    return quantity.label + " (unconfirmed table)" * bool(unconfirmed.intersection(quantity.tables))
+    return quantity.label + (" (unconfirmed table)" if unconfirmed.intersection(quantity.tables) else "")
 
 
 def _total(found: Determination) -> str:
@@ -59,7 +60,7 @@ def amounts_table(
             spread(quantity.r),
             spread(quantity.R),
             *(round_to(found.bases[b][id], 3) if id in found.bases[b] else "" for b in bases),
-            quantity.source if found.method == TYPED else "",
+            "" if get_method(found.method).citation else quantity.source,
         ]
         for id, quantity in amounts.items()
     ]
@@ -108,24 +109,17 @@ def noted(table: Table, note: str) -> list[Block]:
     return [table, Text(note, small=True)] if note else [table]
 
 
-class Change(NamedTuple):
-    id: str
-    label: str
-    before: str
-    after: str
-    unit: str
+def checks_badge(outcome: str, lacking: int | None) -> Badge:
+    """A pass is green only if no check lacks its evidence."""
+    badge = Badge.of(outcome)
+    if not lacking:
+        return badge
+    return Badge(f"{badge}, {lacking_text(lacking)}", "quiet" if badge.tone == "good" else badge.tone)
 
 
-def changes(before: Determination, after: Determination) -> list[Change]:
-    """The reported amounts and properties that differ between two versions."""
-    old, new = (found.components | found.properties for found in (before, after))
-    rows = [
-        Change(id, q.label, old[id].reported if id in old else "—", new[id].reported if id in new else "—", q.unit)
-        for id, q in (old | new).items()
-    ]
-    return [row for row in rows if row.before != row.after]
+def outcome_badge(result: Result) -> Badge:
+    return checks_badge(result.outcome, result.checks_lacking_evidence)
 
 
-def differences(before: Determination, after: Determination) -> list[Block]:
-    rows = [change[1:] for change in changes(before, after)]
-    return [Table(("Quantity", "Before", "After", "Unit"), rows, "No reported figure differs.")]
+def evidence_needed(checks: Iterable[Check]) -> list[str]:
+    return list(dict.fromkeys(check.needs for check in checks if check.lacks_evidence and check.needs))

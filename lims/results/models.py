@@ -1,5 +1,5 @@
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import msgspec
 from django.db import models
@@ -14,10 +14,15 @@ from lims.core.base import Record
 from lims.core.fields import DocumentField
 from lims.core.planner import newest_first
 from lims.equipment.models import Instrument
-from lims.methods.models import TEST_TITLES, MethodVersion, short_title
+from lims.methods.models import MethodVersion, all_tests, short_title
+from lims.results.pins import Pins
 from lims.runs.models import Integration
 from lims.samples.models import Sample, SampleTest
 from lims.standards.models import Standard
+from lims.techniques import technique_of
+
+if TYPE_CHECKING:
+    from lims.results.technique import Technique
 
 VALUES_AS_TEXT = Cast("values", models.TextField())
 
@@ -34,7 +39,7 @@ class Result(Record):
 
     `series` is shared by the versions of one result. `inputs` is the whole input of the method's pure function, and
     `pins` names the rest: files' hashes, records' versions. `authors` are the users who may not approve it.
-    `lab_checks` depend on the lab's state, so they are renewed until the result is approved, and then stay.
+    `lab_checks` depend on the lab's state, so they are made again until the result is approved, and then stay.
     """
 
     FROZEN = (
@@ -62,7 +67,7 @@ class Result(Record):
     # The sample's, kept in step by a hook, so that one index gives a client's latest.
     client = models.ForeignKey(Client, models.PROTECT, null=True, related_name="+", db_index=False)
     material = models.ForeignKey(Standard, models.PROTECT, null=True, related_name="results", db_index=False)
-    method = models.CharField(max_length=20, choices=TEST_TITLES)
+    method = models.CharField(max_length=20, choices=all_tests)
     instrument = models.ForeignKey(Instrument, models.PROTECT, null=True, related_name="results", db_index=False)
     method_version = models.ForeignKey(MethodVersion, models.PROTECT, null=True, related_name="+", db_index=False)
     calibration = models.ForeignKey(Calibration, models.PROTECT, null=True, related_name="results", db_index=False)
@@ -70,13 +75,15 @@ class Result(Record):
     sources = models.ManyToManyField("self", symmetrical=False, related_name="dependants")
     injected_at = models.DateTimeField("injected")
     inputs = DocumentField()
-    pins = DocumentField(default=dict)
+    pins: "models.Field[Pins, Pins]" = DocumentField(default=dict)
     values = DocumentField()
     software = models.CharField(max_length=20)
     reason = models.TextField(blank=True)
     authors = DocumentField(default=list)
     lab_checks = DocumentField(default=list)
     outcome = models.CharField("checks", max_length=12)
+    # Empty for a result of release 0.1.0, whose checks do not say whether they apply.
+    checks_lacking_evidence = models.PositiveSmallIntegerField(null=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["series", "version"], name="result_version")]
@@ -99,6 +106,10 @@ class Result(Record):
     def client_filter(user: User) -> models.Q:
         return models.Q(client__in=client_ids(user), status=Result.Status.APPROVED)
 
+    @property
+    def technique(self) -> "Technique":
+        return technique_of(self.method)
+
     @cached_property
     def determination(self) -> Determination:
         return msgspec.convert(self.values, Determination)
@@ -111,6 +122,11 @@ class Result(Record):
     @property
     def is_pending(self) -> bool:
         return self.status in self.PENDING
+
+    @property
+    def follows_the_lab(self) -> bool:
+        """Whether its lab checks are still made again when the lab's state changes."""
+        return self.is_pending or self.status == self.Status.RECORDED
 
 
 class Doubt(Record):

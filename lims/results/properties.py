@@ -14,11 +14,9 @@ from analysis.properties.lpg import WITHHELD, LpgPropertySettings, with_lpg_prop
 from analysis.properties.natural_gas import GasPropertySettings, gas_properties
 from analysis.specification import Limit
 from lims.core.fields import as_json
-from lims.methods.models import PROPERTY_SETTINGS, PropertySettings
+from lims.methods.models import PropertySettings, property_settings_type
 from lims.methods.tables import titles
 from lims.results.models import Result
-
-PIN = "properties"
 
 
 @cache
@@ -43,22 +41,26 @@ def _switched_on(settings: LpgPropertySettings, limits: Sequence[Limit]) -> LpgP
     )
 
 
-def pin(result: Result) -> None:
-    """Fix the settings of an unsaved result: the method's, with its sampling point's and its specification's needs."""
-    assert result.method_version is not None
-    settings = result.method_version.property_settings
+def settings_for(result: Result) -> PropertySettings | None:
+    """Those of an unsaved result: the method's, with its sampling point's and its specification's needs."""
+    settings = result.method_version.property_settings if result.method_version else None
     sample = result.test.sample if result.test else result.sample
     if sample and isinstance(settings, LpgPropertySettings):
         if version := sample.specification and sample.specification.current:
             settings = _switched_on(settings, version.terms.limits)
     elif sample and sample.point and sample.point.c6_split and isinstance(settings, GasPropertySettings):
         settings = replace(settings, substitutes=replace(settings.substitutes, c6_split=sample.point.c6_split))
-    if settings:
-        result.pins = {**result.pins, PIN: as_json(settings)}
+    return settings
+
+
+def pin(result: Result) -> None:
+    if settings := settings_for(result):
+        result.pins["properties"] = as_json(settings)
 
 
 def pinned(result: Result) -> PropertySettings | None:
-    return msgspec.convert(result.pins[PIN], PROPERTY_SETTINGS[result.method]) if PIN in result.pins else None
+    kind = property_settings_type(result.method)
+    return msgspec.convert(result.pins["properties"], kind) if kind and "properties" in result.pins else None
 
 
 def added(found: Determination, settings: PropertySettings | None) -> Determination:

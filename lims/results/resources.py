@@ -3,25 +3,29 @@ from django.http import HttpRequest, JsonResponse
 from analysis.conformance import Verdict
 from analysis.rounding import round_to
 from lims.accounts.models import User
+from lims.core.base import Record
 from lims.core.documents.blocks import Badge, Block, Buttons, Folded, Link, Table, Text, checks_block, steps_block
 from lims.core.roles import EVERYONE, STAFF
 from lims.core.web import history
-from lims.core.web.listing import table_of
-from lims.core.web.resource import Action, Column, Download, Panel, Resource, Tab
+from lims.core.web.common import PANEL_ROWS
+from lims.core.web.listing import table_of, with_more
+from lims.core.web.resource import Column, Download, Panel, Resource, Tab
 from lims.core.web.site import site
+from lims.equipment.resources import MAINTENANCE
 from lims.methods import tables
-from lims.methods.models import TYPED, short_title
-from lims.results import display, properties, services, verdict_display
+from lims.methods.models import short_title
+from lims.results import display, properties, verdict_display
 from lims.results.api import ResultSerializer
 from lims.results.checks import checks_now
-from lims.results.forms import TypedResultsForm
+from lims.results.differences import differences
 from lims.results.models import Doubt, Result
 from lims.results.verdicts import verdict, verdict_with
 from lims.samples.models import Sample, SampleTest
 from lims.samples.resources import SAMPLE_FILTERS, SAMPLES
+from lims.techniques import technique_of
 
 
-def _standing(result: Result, _: User) -> list[Block]:
+def _notices(result: Result, _: User) -> list[Block]:
     newest = Result.objects.filter(series=result.series).order_by("version").values_list("version", flat=True).last()
     blocks: list[Block] = [Text(doubt.cause, "bad") for doubt in result.doubts.filter(status=Doubt.Status.OPEN)]
     if newest != result.version:
@@ -42,8 +46,8 @@ def _figures(result: Result, user: User) -> list[Block]:
     blocks = [block for table, note in shown for block in display.noted(table, note)]
     if unconfirmed:
         blocks += [Text(withheld_text(unconfirmed), "warn"), Buttons(verdict_display.table_links(unconfirmed))]
-    if is_staff and result.method == TYPED and result.sample and result.sample.is_open:
-        blocks.append(Buttons([Link("Change the typed results", SAMPLES.url("type-results", result.sample))]))
+    if is_staff and result.sample and (link := result.technique.entry_link(result.sample, is_correction=True)):
+        blocks.append(Buttons([link]))
     return [*blocks, Text(" ".join([*notes, *found.notes]), small=True)]
 
 
@@ -68,9 +72,14 @@ def _versions(result: Result, user: User) -> list[Block]:
     others = list(Result.objects.filter(series=result.series).defer("inputs").order_by("-version")[:20])
     rows = [(Link(f"Version {r.version}", r.get_absolute_url()), Badge.of(r.status), r.reason) for r in others]
     before = next((other for other in others if other.version < result.version), None)
-    changes = display.differences(before.determination, result.determination) if before else []
+    changes = differences(before.determination, result.determination) if before else []
     folded = [Folded(f"Differences from version {before.version}", changes)] if before else []
     return [Table(("Version", "Status", "Reason"), rows), *folded] if len(others) > 1 else []
+
+
+def _outcome(result: Result) -> Badge:
+    """The count has a column of its own, as exports keep this one's words."""
+    return Badge(Badge.of(result.outcome).text, display.outcome_badge(result).tone)
 
 
 def _calculation(result: Result, _: HttpRequest) -> JsonResponse:
@@ -91,7 +100,8 @@ RESULTS = site.register(
             Column("Reference", lambda result: result.sample.reference if result.sample else ""),
             "instrument",
             "status",
-            Column("Checks", lambda result: Badge.of(result.outcome), roles=STAFF),
+            Column("Checks", _outcome, roles=STAFF),
+            Column("Lacking evidence", lambda result: result.checks_lacking_evidence, roles=STAFF),
             "injected_at",
         ],
         facts=[
@@ -116,7 +126,7 @@ RESULTS = site.register(
         ],
         empty="A result appears when a sample's run has been read.",
         panels=[
-            Panel("", _standing, order=0),
+            Panel("", _notices, order=0),
             Panel("Verdict", lambda result, _: verdict_display.blocks(verdict_with(result)), order=18),
             Panel("Result", _figures, order=20, roles=EVERYONE),
             Panel("Checks", lambda result, _: checks_block(checks_now(result)), order=30),
@@ -124,6 +134,7 @@ RESULTS = site.register(
             Panel("Signatures", history.signatures, order=70, side=True),
             Panel("Versions", _versions, order=80, side=True),
         ],
+        panels_of=lambda result: result.technique.show(),
         downloads=[
             Download("calculation", "", _calculation, "application/json"),
             Download("verdict", "", _verdict_data, "application/json"),
@@ -156,24 +167,21 @@ def _tests(sample: Sample, user: User) -> list[Block]:
     for test in sample.tests.order_by("pk"):
         result = newest.get(test.pk)
         review = result and Link(f"Review version {result.version}", result.get_absolute_url())
-        if result is None and test.method == TYPED and test.status == SampleTest.Status.PENDING:
-            review = Link("Type the results", SAMPLES.url("type-results", sample))
-        rows.append((short_title(test.method), Badge.of(test.status), review, result and Badge.of(result.outcome)))
+        if result is None and test.status == SampleTest.Status.PENDING:
+            review = technique_of(test.method).entry_link(sample, is_correction=False)
+        rows.append((short_title(test.method), Badge.of(test.status), review, result and display.outcome_badge(result)))
     return [Table(("Test", "Status", "Result", "Checks"), rows)]
 
 
 SAMPLES.add(
     Panel("Tests", _tests, order=10, roles=EVERYONE),
     Panel("Verdict", _verdict_so_far, order=15),
-    Action(
-        "type-results",
-        "Type results",
-        services.type_results,
-        TypedResultsForm,
-        when=lambda sample: sample.is_open,
-        help="Results from other apparatus. They are submitted and approved like any other, and go on the certificate.",
-        returns=Result,
-        http_statuses=(201,),
-        wide=True,
-    ),
 )
+
+
+def _put_in_doubt(source: Record, user: User) -> list[Block]:
+    table = table_of(DOUBTS, DOUBTS.rows(user).filter(source=source.key), user, without=["cause"], limit=PANEL_ROWS)
+    return with_more(table, PANEL_ROWS, f"{DOUBTS.url()}?source={source.key}") if table.rows else []
+
+
+MAINTENANCE.add(Panel("Results that it put in doubt", _put_in_doubt))

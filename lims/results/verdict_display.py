@@ -6,7 +6,7 @@ from typing import Any
 import msgspec
 from django.urls import reverse
 
-from analysis.conformance import Line, Verdict
+from analysis.conformance import Conformance, Line, Verdict
 from analysis.tables.registry import TABLES
 from lims.core.documents.blocks import Badge, Block, Buttons, Link, Table, Text, Tone
 from lims.methods.tables import titles
@@ -19,13 +19,22 @@ def badge(verdict: str) -> Badge | None:
     return Badge(Verdict(verdict).label, TONES[Verdict(verdict)]) if verdict else None
 
 
-def headline(verdict: Verdict, lines: Sequence[Line], specification: str) -> Text:
-    if verdict == Verdict.CONFORMS:
-        return Text(f"The sample conforms to {specification}.", TONES[verdict])
-    names = "; ".join(dict.fromkeys(line.label for line in lines if line.verdict == verdict))
+def headline(judged: Conformance, specification: str) -> Text:
+    """It never claims the whole of a standard for a part of it."""
+    verdict = judged.verdict
+    names = dict.fromkeys(line.label for line in judged.lines if line.verdict == verdict)
     if verdict == Verdict.DOES_NOT_CONFORM:
-        return Text(f"The sample does not conform to {specification}. Outside the limits: {names}.", TONES[verdict])
-    return Text(f"Conformity to {specification} is not established. Not assessed: {names}.", TONES[verdict])
+        opening, listed = f"The sample does not conform to {specification}.", {"Outside the limits": tuple(names)}
+    elif verdict == Verdict.NOT_ASSESSED:
+        opening, listed = f"Conformity to {specification} is not established.", {"Not assessed": tuple(names)}
+    elif judged.out_of_scope:
+        opening, listed = f"The sample conforms to the limits shown, which are only part of {specification}.", {}
+    else:
+        opening, listed = f"The sample conforms to {specification}.", {}
+    listed["Limited by the standard, but missing from the laboratory's specification"] = judged.lacking
+    listed["Outside the laboratory's scope, and not judged"] = judged.out_of_scope
+    sentences = [f"{title}: {'; '.join(each)}." for title, each in listed.items() if each]
+    return Text(" ".join([opening, *sentences]), TONES[verdict])
 
 
 def lines_blocks(lines: Sequence[Line], rule: str) -> list[Block]:
@@ -51,15 +60,24 @@ def table_links(keys: frozenset[str]) -> list[Link]:
 
 
 def summary(judgement: Judgement) -> list[Block]:
-    first = headline(judgement.verdict, judgement.lines, judgement.version.specification.name)
+    first = headline(judgement, judgement.version.specification.name)
     return [first, *(Text(text, "warn") for text in cautions(judgement))]
+
+
+def since_issue(stated: str, judgement: Judgement | None) -> list[Block]:
+    """For a certificate whose results and limits would no longer give its verdict, as after a corrected rule."""
+    if judgement is None or judgement.verdict == stated:
+        return []
+    today = headline(judgement, judgement.version.specification.name).text
+    return [Text(f"It stands as issued, but its verdict would differ today. {today} Amend it if need be.", "warn")]
 
 
 def blocks(judgement: Judgement | None) -> list[Block]:
     if judgement is None:
         return []
     version = judgement.version
-    notes = ["Provisional: not every result is approved yet."] * judgement.is_provisional + list(judgement.notes)
+    notes = ["Provisional: not every result is approved yet."] if judgement.is_provisional else []
+    notes += judgement.notes
     links = [Link(str(version), version.get_absolute_url()), *table_links(judgement.unconfirmed_tables)]
     lines = lines_blocks(judgement.lines, judgement.rule)
     return [*summary(judgement), *lines, *([Text(" ".join(notes), small=True)] if notes else []), Buttons(links)]
@@ -74,6 +92,8 @@ def as_data(judgement: Judgement | None) -> dict[str, Any]:
         "version": judgement.version.number,
         "rule": judgement.rule,
         "lines": msgspec.to_builtins(judgement.lines),
+        "lacking": judgement.lacking,
+        "out_of_scope": judgement.out_of_scope,
         "provisional": judgement.is_provisional,
         "confirmed": not cautions(judgement),
     }

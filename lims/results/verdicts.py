@@ -5,13 +5,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from types import MappingProxyType
 
+import msgspec
+
 from analysis.conformance import Conformance, judge
 from analysis.determination import Determination
-from analysis.specification import Limit
+from analysis.guard_bands import Origin
+from analysis.methods.registry import get_method
+from analysis.specification import DecisionRule, Limit
 from lims.core.once import once_a_page
 from lims.methods import tables
-from lims.methods.models import PROPERTY_SETTINGS, TYPED, Specification, SpecificationVersion
-from lims.results import properties, typed
+from lims.methods.models import Specification, SpecificationVersion, property_settings_type
+from lims.results import properties
 from lims.results.models import Result
 from lims.samples.models import Sample, SampleTest
 
@@ -52,34 +56,53 @@ class Verdicts:
         others = results.exclude(test__status=SampleTest.Status.CANCELLED).exclude(pk__in=[r.pk for r in loaded])
         for result in sorted([*others, *loaded], key=lambda result: result.version):
             self._results[result.sample_id][result.test_id or 0] = result
+        guarded = [pk for pk, version in self._versions.items() if version and version.rule != DecisionRule.SIMPLE]
+        whole = results.filter(sample__in=guarded).defer(None).defer("values").select_related("method_version__setup")
+        self._with_inputs = {result.pk: result for result in whole}
+
+    def _origin(self, result: Result | None) -> dict[str, Origin]:
+        """Only a guarded rule needs it, for the method's R."""
+        whole = self._with_inputs.get(result.pk) if result else None
+        if whole is None or whole.method_version is None:
+            return {}
+        given = msgspec.convert(whole.inputs, get_method(whole.method).input_type)
+        return {whole.method: Origin(whole.method_version.settings, given)}
 
     def with_result(self, result: Result) -> Judgement | None:
         """The verdict on a result's sample, with this version of it."""
         if result.sample is None or result.test_id is None or result.status not in Result.IN_USE:
             return None
-        return self.of(result.sample, {result.test_id: result.determination})
+        return self.of(result.sample, {result.test_id: result.determination}, source=result)
 
-    def of(self, sample: Sample, instead: Instead = _NONE, *, released: bool = False) -> Judgement | None:
+    def of(
+        self, sample: Sample, instead: Instead = _NONE, *, released: bool = False, source: Result | None = None
+    ) -> Judgement | None:
+        """`source` is the version that a determination in `instead` comes from, if it is not its test's newest."""
         version = self._versions.get(sample.pk)
         if version is None or (released and not version.is_confirmed):
             return None
         results, limits = self._results[sample.pk], version.terms.limits
         measured, entered, notes = [], [], []
+        origins: dict[str, Origin] = {}
         for test in sorted({*results, *instead}):
             found = instead[test] if test in instead else results[test].determination
-            if found.method == TYPED:
-                entered += typed.for_judging(found, limits)
+            if as_typed_results := get_method(found.method).as_typed_results:
+                entered += as_typed_results(found, limits)
                 continue
-            usual = PROPERTY_SETTINGS.get(found.method)
+            usual = property_settings_type(found.method)
             settings = (properties.pinned(results[test]) if test in results else None) or (usual() if usual else None)
             whole = properties.completed(found, settings, limits)
             whole = properties.released(whole, self.unconfirmed) if released else whole
             notes += [note for note in whole.notes if note not in found.notes]
             measured.append(whole)
-        judged = judge(version.terms, measured, entered)
+            if found.components:
+                origins |= self._origin(source if source and source.test_id == test else results.get(test))
+        judged = judge(version.terms, measured, entered, origins)
         used = self.unconfirmed.intersection(table for line in judged.lines for table in line.tables)
         provisional = any(result.is_pending for result in results.values())
-        return Judgement(judged.verdict, judged.lines, judged.rule, version, used, provisional, tuple(notes))
+        return Judgement(
+            **vars(judged), version=version, unconfirmed_tables=used, is_provisional=provisional, notes=tuple(notes)
+        )
 
 
 @once_a_page

@@ -1,4 +1,5 @@
 from collections import defaultdict
+from datetime import datetime
 from typing import Any
 
 from django import forms
@@ -6,11 +7,17 @@ from django.core.files.uploadedfile import UploadedFile
 
 from instruments.archive import pack
 from instruments.limits import check_size
-from lims.core.web.forms import ActionForm
-from lims.core.web.inputs import JsonField, RecordField, UploadField, checked
+from lims.core.web.forms import ActionForm, reason_field
+from lims.core.web.inputs import JsonField, MomentField, RecordField, UploadField, checked
 from lims.equipment.models import Instrument
+from lims.runs.models import Injection
 from lims.samples.models import Sample
 from lims.standards.models import Standard
+
+CORRECTING = (
+    "The file's own time stays on record. Its results get a new version, which another supervisor must approve, "
+    "and an approved one is put in doubt."
+)
 
 
 class _ManyFiles(forms.FileInput):
@@ -23,6 +30,17 @@ class UploadsField(UploadField):
     def clean(self, data: list[UploadedFile] | None, initial: Any = None) -> Any:
         checked(check_size, sum(upload.size or 0 for upload in data or ()))
         return [UploadField.clean(self, upload) for upload in data or ()] or [UploadField.clean(self, None)]
+
+
+class CorrectTimeForm(ActionForm):
+    injected_at = MomentField(label="Injected at", help_text="In the lab's time zone. The same time confirms it.")
+    whole_run = forms.BooleanField(label="Move the other injections of its file by as much", required=False)
+    reason = reason_field()
+
+    def exact(self, current: datetime) -> datetime:
+        """A page shows whole minutes, and confirming a time must not move it."""
+        given = self.cleaned_data["injected_at"]
+        return current if given == current.replace(second=0, microsecond=0) else given
 
 
 class SubjectForm(ActionForm):
@@ -77,3 +95,8 @@ class UploadForm(SubjectForm):
                 data["file"].append((name, content))
         data["file"] += [(f"{folder}.zip", checked(pack, members)) for folder, members in folders.items()]
         return data
+
+
+def offer_signals(field: forms.Field, injection: Injection, *first: tuple[str, str]) -> None:
+    names = [signal.name for signal in injection.recording.signals]
+    field.widget = forms.Select(choices=[*first, *zip(names, names, strict=True)]) if names[1:] else forms.HiddenInput()

@@ -2,12 +2,13 @@
 
 import re
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from django.db.models import Q
 from django.db.models.functions import Upper
 
 from lims.cylinders.models import Cylinder
+from lims.runs.times import TOLERANCE
 from lims.samples.models import Sample
 from lims.standards.models import Standard
 
@@ -20,7 +21,6 @@ _DECIMALS = re.compile(r"\d[.,]\d")
 _BLANK = re.compile(r"(?<![a-z])blank(?![a-z])", re.IGNORECASE)
 _MOST_WORDS = 8
 _FEWEST_DIGITS = 5
-CLOCK_SLACK = timedelta(minutes=15)
 
 
 @dataclass(frozen=True)
@@ -115,4 +115,4 @@ def _held_by(cylinder: Cylinder, at: datetime | None) -> Sample | None:
     if sample is None:
         return None
     since = min(filter(None, (sample.created_at, sample.received_at, sample.sampled_at)))
-    return sample if since <= at + CLOCK_SLACK else None
+    return sample if since <= at + TOLERANCE else None

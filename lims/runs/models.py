@@ -1,5 +1,7 @@
-from datetime import UTC, datetime, timedelta
+from collections.abc import Sequence
+from datetime import datetime
 from functools import cached_property
+from typing import Any
 
 import msgspec
 from django.db import models
@@ -14,11 +16,11 @@ from lims.core.planner import newest_first
 from lims.equipment.models import Instrument
 from lims.methods.models import MethodVersion, Setup
 from lims.runs import recordings
+from lims.runs.times import REPLACED, InjectionTime, TimeSource, read_clock
 from lims.samples.models import Sample
 from lims.standards.models import Standard
 
 RECORDER_FORMAT = "recorder table"
-_EARLIEST = datetime(1980, 1, 1, tzinfo=UTC)
 
 
 class Run(Record):
@@ -29,6 +31,7 @@ class Run(Record):
 
     FROZEN = ("file", "name")
     HASHED = ("question",)
+    WATCHED = ()  # Being worked on leaves no entry in the trail.
 
     class Status(models.TextChoices):
         QUEUED = "queued"
@@ -59,12 +62,9 @@ class Run(Record):
     def trail_parent(self) -> str:
         return f"sample:{self.sample_id}" if self.sample_id else ""
 
-    def believable(self, moment: datetime | None) -> datetime | None:
-        """A time from its file, read in the instrument's zone if it has none. An absurd one is no time."""
-        if moment is None or not 1900 < moment.year < 9000:
-            return None
-        moment = moment if moment.tzinfo else moment.replace(tzinfo=self.instrument.zone)
-        return moment.astimezone(UTC) if _EARLIEST < moment < self.created_at + timedelta(days=1) else None
+    def read_clock(self, moments: Sequence[datetime | None]) -> list[InjectionTime]:
+        """All the times in its file."""
+        return read_clock(moments, self.instrument.zone, self.created_at)
 
     def forerunners(self) -> list["Run"]:
         """The earlier forms of a file that has grown, the latest first."""
@@ -80,9 +80,13 @@ class Run(Record):
 
 
 class Injection(Record):
-    """It belongs to one sample or one material, or waits in the inbox. `data` holds its signals as they were read."""
+    """It belongs to one sample or one material, or waits in the inbox. `data` holds its signals as they were read.
 
-    FROZEN = ("run", "position", "data", "injected_at")
+    `injected_at` is the time that counts, `file_time` the file's own, and `time_source` says why they may differ.
+    """
+
+    FROZEN = ("run", "position", "data", "file_time")
+    WATCHED = ("status", "injected_at", "time_source")
 
     class Status(models.TextChoices):
         UNASSIGNED = "unassigned"
@@ -95,7 +99,10 @@ class Injection(Record):
     label = models.CharField("injection", max_length=255)
     name = models.CharField("name in the file", max_length=255, blank=True)
     injected_at = models.DateTimeField("injected")
-    time_is_known = models.BooleanField("time from the file", default=True)  # Otherwise it is that of the upload.
+    time_is_known = models.BooleanField(default=True)  # Otherwise it is that of the upload.
+    file_time = models.DateTimeField("time in the file", null=True)
+    time_source = models.CharField(max_length=15, default=TimeSource.FILE.value)
+    time_correction = models.TextField(blank=True)  # By whom, and why.
     data = models.ForeignKey(StoredFile, models.PROTECT, related_name="+", db_index=False)
     status = models.CharField(max_length=12, choices=Status, default=Status.UNASSIGNED)
     sample = models.ForeignKey(Sample, models.PROTECT, null=True, related_name="injections")
@@ -123,6 +130,27 @@ class Injection(Record):
     @property
     def subject(self) -> Sample | Standard | None:
         return self.sample or self.material
+
+    @property
+    def time(self) -> InjectionTime:
+        source = TimeSource(self.time_source)
+        return InjectionTime(
+            self.injected_at, self.run.created_at, source, self.file_time, self.time_correction, self.label
+        )
+
+    @property
+    def time_note(self) -> str:
+        return self.time.note
+
+    @staticmethod
+    def fields_for(time: InjectionTime) -> dict[str, Any]:
+        """Those that hold a time, but for the file's own."""
+        return {
+            "injected_at": time.at,
+            "time_is_known": time.source not in REPLACED,
+            "time_source": time.source.value,
+            "time_correction": time.correction,
+        }
 
     @cached_property
     def recording(self) -> Recording:

@@ -13,8 +13,9 @@ from lims.core.web.listing import IdFilter
 from lims.core.web.resource import Action, Column, Download, Outcome, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.equipment.models import Instrument
-from lims.runs import display, downloads, forms, services, tables
+from lims.runs import display, downloads, forms, mapping, services, tables
 from lims.runs.models import Injection, Integration, Run
+from lims.runs.times import NO_TIME, TimeSource
 from lims.runs.upload_panel import upload_panel
 from lims.samples.resources import SAMPLES
 
@@ -32,7 +33,14 @@ def _upload(*, by: User, file: list[tuple[str, bytes]], **fields: Any) -> Outcom
 def _remarks(run: Run, _: User) -> list[Block]:
     if run.is_busy:
         return [Text("The file is stored, and is being read.", "busy")]
-    return [Text(run.error, "bad")] if run.error else [Text(assumption, "warn") for assumption in run.assumptions]
+    if run.error:
+        return [Text(run.error, "bad")]
+    return [Text(assumption, "quiet" if NO_TIME in assumption else "warn") for assumption in run.assumptions]
+
+
+def _time_note(injection: Injection, _: User) -> list[Block]:
+    note = injection.time_note
+    return [Text(note, "quiet" if injection.time_source == TimeSource.MISSING else "warn")] if note else []
 
 
 def _signals(injection: Injection, _: User) -> list[Block]:
@@ -88,7 +96,7 @@ INJECTIONS = site.register(
         Injection,
         related=["run__instrument", "sample", "material"],
         columns=["label", "name", Column("Of", lambda injection: injection.subject), "status", "injected_at", "note"],
-        facts=["run", "name", Column("Of", lambda injection: injection.subject), "injected_at", "time_is_known"],
+        facts=["run", "name", Column("Of", lambda injection: injection.subject), "injected_at", "file_time"],
         api=[
             "run",
             "position",
@@ -96,6 +104,9 @@ INJECTIONS = site.register(
             "name",
             "injected_at",
             "time_is_known",
+            "file_time",
+            "time_source",
+            "time_note",
             "status",
             "sample",
             "material",
@@ -105,7 +116,11 @@ INJECTIONS = site.register(
         filters=["run", "sample", "material", "status"],
         tabs=[Tab("inbox", "Inbox", lambda rows: rows.filter(status=Injection.Status.UNASSIGNED))],
         empty="Each injection in an uploaded file appears here.",
-        panels=[Panel("Signals", _signals, order=10), related_panel("Integrations", INTEGRATIONS, "injection")],
+        panels=[
+            Panel("", _time_note, order=0),
+            Panel("Signals", _signals, order=10),
+            related_panel("Integrations", INTEGRATIONS, "injection"),
+        ],
         downloads=[
             Download("trace", "", downloads.trace, "application/json"),
             Download("overlays", "", downloads.overlays, "application/json"),
@@ -145,3 +160,17 @@ RUNS = site.register(
 
 SAMPLES.busy = lambda sample: sample.runs.filter(status__in=[Run.Status.QUEUED, Run.Status.PROCESSING]).exists()
 SAMPLES.add(upload_panel(RUNS, "sample"), related_panel("Injections", INJECTIONS, "sample", order=40))
+
+
+RUNS.add(
+    Action(
+        "map-columns",
+        "Map the columns",
+        mapping.map_columns,
+        mapping.MappingForm,
+        when=mapping.needs_mapping,
+        help="The instrument remembers this, and the run is tried again.",
+        primary=True,
+        wide=True,
+    ),
+)

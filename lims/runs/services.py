@@ -12,6 +12,8 @@ from lims.core.fields import fit
 from lims.core.prepared import prepared
 from lims.equipment.models import Instrument
 from lims.methods.models import MethodVersion
+from lims.runs.events import RunEvent
+from lims.runs.jobs import process_run
 from lims.runs.models import Injection, Integration, Run
 from lims.samples.models import Sample
 from lims.samples.services import require_open
@@ -60,7 +62,8 @@ def upload(
             sample, material = earlier.sample, earlier.material
         run = Run(file=file, name=fit(name, 255), instrument=instrument, sample=sample, material=material)
         run.supersedes, run.grown_from, run.format = earlier, supersedes, format
-        records.create(run, by=by, action="run.uploaded")
+        records.create(run, by=by, action=RunEvent.UPLOADED)
+        process_run.enqueue(run=run.pk)
         for later in _grown_from(file.sha256):
             if later.instrument_id == instrument.pk and later not in (run, *run.forerunners()):
                 records.update(later, by=by, reason="Its earlier form has come in.", supersedes=run)
@@ -93,12 +96,14 @@ def _require_same_subject(first: Run, wanted: Sample | Standard | None) -> None:
         )
 
 
+@writing()
 def retry(run: Run, *, by: User | None, **changes: Any) -> Run:
     """Read a run again, perhaps for another `instrument`, `sample`, `material` or `signal`."""
     if changes.get("sample"):
         require_open(changes["sample"])
     afresh = {"status": Run.Status.QUEUED, "error": "", "question": {}}
-    return records.update(run, by=by, action="run.retried", reason="", **afresh, **changes)
+    process_run.enqueue(run=run.pk)
+    return records.update(run, by=by, action=RunEvent.RETRIED, reason="", **afresh, **changes)
 
 
 @writing()

@@ -4,21 +4,20 @@ from typing import Any
 
 from django.utils.http import urlencode
 
+from analysis.methods.method import GC
 from lims.accounts.models import User
 from lims.core.documents.blocks import Block, Include
 from lims.core.web.common import related_panel
 from lims.core.web.resource import Panel, Resource
 from lims.equipment.models import Instrument
-from lims.methods.models import SULPHUR_METHOD
 from lims.samples.models import Sample
 
 
 def _only_instrument(subject: Any) -> int | str:
     """Where one instrument alone could have run it, a dropped file needs no question."""
-    instruments = Instrument.objects.filter(is_active=True, kind=Instrument.Kind.GC)
+    instruments = Instrument.objects.filter(is_active=True, kind=GC)
     if isinstance(subject, Sample):
-        methods = subject.tests.exclude(method=SULPHUR_METHOD).values("method")
-        instruments = instruments.filter(setups__method__in=methods)
+        instruments = instruments.filter(setups__method__in=subject.tests.values("method"))
     found = list(instruments.values_list("pk", flat=True).distinct()[:2])
     return found[0] if len(found) == 1 else ""
 

@@ -43,7 +43,7 @@ def fill(cylinder: Cylinder, sample: Sample, *, by: User | None, note: str = "")
 
 
 @writing()
-def take_back(sample: Sample, *, by: User | None, reason: str) -> None:
+def release_cylinder(sample: Sample, *, by: User | None, reason: str) -> None:
     """Record that the sample never was in the cylinder that was named for it."""
     cylinder, still_in = sample.cylinder, sample.emptied_at is None
     records.update(sample, by=by, reason=reason, cylinder=None, follows=None, emptied_at=None)
@@ -58,7 +58,7 @@ def change_cylinder(sample: Sample, *, by: User, cylinder: Cylinder | None, reas
     if cylinder != sample.cylinder:
         if cylinder:
             require_room(cylinder, sample)
-        take_back(sample, by=by, reason=reason)
+        release_cylinder(sample, by=by, reason=reason)
         if cylinder:
             records.update(sample, by=by, reason=reason, cylinder=cylinder, follows=residue_in(cylinder))
             fill(cylinder, sample, by=by, note=reason)

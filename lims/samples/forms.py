@@ -4,13 +4,14 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
+from analysis.methods.registry import get_method
 from lims.clients.forms import offer_only_own, tests_field
 from lims.core.roles import STAFF
 from lims.core.web.forms import ActionForm, RecordForm, reason_field
 from lims.core.web.pressure_field import PressureField
 from lims.cylinders.forms import chosen_cylinder, code_field
 from lims.cylinders.models import Cylinder
-from lims.methods.models import TEST_TITLES
+from lims.methods.models import all_tests
 from lims.samples.models import Sample
 from lims.samples.services import usual_methods
 
@@ -140,16 +141,16 @@ class ChangeCylinderForm(ActionForm):
 
 
 class AddTestsForm(ActionForm):
-    methods = forms.MultipleChoiceField(label="Tests", choices=TEST_TITLES, widget=forms.CheckboxSelectMultiple)
+    methods = forms.MultipleChoiceField(label="Tests", choices=all_tests, widget=forms.CheckboxSelectMultiple)
 
     def prepare(self) -> None:
         asked = self.record.methods
-        self.fields["methods"].widget.choices = [test for test in TEST_TITLES.items() if test[0] not in asked]
+        self.fields["methods"].widget.choices = [test for test in all_tests().items() if test[0] not in asked]
 
 
 class CancelTestForm(ActionForm):
-    method = forms.ChoiceField(label="Test", choices=TEST_TITLES)
+    method = forms.ChoiceField(label="Test", choices=all_tests)
     reason = reason_field()
 
     def prepare(self) -> None:
-        self.fields["method"].widget.choices = [(method, TEST_TITLES[method]) for method in self.record.methods]
+        self.fields["method"].widget.choices = [(method, get_method(method).title) for method in self.record.methods]

@@ -10,7 +10,7 @@ from lims.core.base import Record
 from lims.core.planner import newest_first
 from lims.core.pressures import pressure_text
 from lims.cylinders.models import Cylinder
-from lims.methods.models import TEST_TITLES, Specification, short_title
+from lims.methods.models import Specification, all_tests, short_title
 
 
 def _pressure(label: str) -> "models.FloatField[float | None, float | None]":
@@ -164,7 +164,7 @@ class SampleTest(Record):
         CANCELLED = "cancelled"
 
     sample = models.ForeignKey(Sample, models.PROTECT, related_name="tests", db_index=False)
-    method = models.CharField(max_length=20, choices=TEST_TITLES)
+    method = models.CharField(max_length=20, choices=all_tests)
     status = models.CharField(max_length=10, choices=Status, default=Status.PENDING)
     retested_at = models.DateTimeField(null=True)  # What was assigned to the sample before this no longer counts.
 

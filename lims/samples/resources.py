@@ -20,6 +20,7 @@ from lims.cylinders.labels import Label, label_download
 from lims.cylinders.models import Cylinder
 from lims.cylinders.resources import CYLINDERS, MOVEMENTS
 from lims.samples import filling, forms, scanning, selectors, services, sheet
+from lims.samples.guards import MAY_CLOSE
 from lims.samples.models import Sample, SampleTest
 
 Status = Sample.Status
@@ -105,8 +106,10 @@ def _lacks_condition(sample: Sample) -> bool:
 def _corrections(sample: Sample, user: User) -> list[Block]:
     """The rarer actions, kept out of the page's heading."""
     rare = [action for action in _RARE if action.when(sample)]
-    return [Buttons([Link(action.label, SAMPLES.url(action.name, sample), dialog=True) for action in rare])] * bool(
-        rare
+    return (
+        [Buttons([Link(action.label, SAMPLES.url(action.name, sample), dialog=True) for action in rare])]
+        if rare
+        else []
     )
 
 
@@ -209,9 +212,23 @@ SAMPLES = site.register(
             Action("receive", "Receive", services.receive, forms.ReceiveForm, when=_is_expected, primary=True),
             edit_action(forms.SampleForm, STAFF, run=services.change, when=_is_open, wide=True),
             Action(
-                "reject", "Reject on receipt", services.reject, ReasonForm, when=_can_be_rejected, help=_READ_BY_CLIENT
+                "reject",
+                "Reject on receipt",
+                services.reject,
+                ReasonForm,
+                when=_can_be_rejected,
+                guard=MAY_CLOSE,
+                help=_READ_BY_CLIENT,
             ),
-            Action("cancel", "Cancel sample", services.cancel, ReasonForm, when=_is_untested, help=_READ_BY_CLIENT),
+            Action(
+                "cancel",
+                "Cancel sample",
+                services.cancel,
+                ReasonForm,
+                when=_is_untested,
+                guard=MAY_CLOSE,
+                help=_READ_BY_CLIENT,
+            ),
             Action("withdraw", "Withdraw", services.cancel, ReasonForm, CLIENT_USERS, when=_is_expected),
             *_RARE,
         ],

@@ -62,7 +62,9 @@ def _about(sample: Sample) -> tuple[list[Block], list[Link]]:
     urgent = ", urgent" if sample.priority == Sample.Priority.URGENT else ""
     blocks: list[Block] = [Text(f"{sample}: {sample.reference}{urgent}"), *(Text(w, "warn") for w in warnings(sample))]
     links = [Link(f"Open {sample}", sample.get_absolute_url())]
-    return blocks, links + _then_back("Record condition", "sample-record-condition", sample.pk) * sample.lacks_condition
+    if sample.lacks_condition:
+        links += _then_back("Record condition", "sample-record-condition", sample.pk)
+    return blocks, links
 
 
 def _then_back(label: str, route: str, *args: int, **initial: Any) -> list[Link]:

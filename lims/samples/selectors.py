@@ -2,9 +2,9 @@ from django.db import connection
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
+from analysis.methods.registry import get_method
 from lims.core.prepared import prepared
 from lims.core.pressures import pressure_text
-from lims.methods.models import SULPHUR_METHOD
 from lims.samples.models import Sample, SampleTest
 from lims.samples.services import search_key
 
@@ -49,7 +49,7 @@ def warnings(sample: Sample) -> list[str]:
         return []
     if sample.follows_id:
         found.append("The cylinder was not cleaned after its last sample, which may carry over.")
-    if not cylinder.is_treated and SULPHUR_METHOD in sample.methods:
+    if not cylinder.is_treated and any(get_method(key).needs_treated_cylinder for key in sample.methods):
         found.append(UNTREATED)
     if sample.emptied_at is None:
         if cylinder.is_out_of_test:

@@ -8,15 +8,16 @@ from analysis.errors import InputError
 from lims.accounts.models import User
 from lims.clients.models import Product, SamplingPoint
 from lims.core import records
-from lims.core.access import require_role
 from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.notifications import notify
 from lims.core.numbering import next_number
-from lims.core.roles import CLIENTS, STAFF, SUPERVISORS
+from lims.core.roles import CLIENTS, STAFF
 from lims.cylinders import services as cycle
 from lims.cylinders.models import Cylinder
 from lims.samples import filling
+from lims.samples.events import SampleEvent, SampleTestEvent
+from lims.samples.guards import MAY_CANCEL_TEST, MAY_CHANGE_CLIENT, MAY_CHANGE_SPECIFICATION, MAY_CLOSE
 from lims.samples.models import Sample, SampleTest
 
 SERIES = "S"
@@ -75,9 +76,9 @@ def register(*, by: User | None, methods: Sequence[str] = (), expected: bool = F
             raise Conflict(f"Cylinder {sample.cylinder} is in the lab already, so its sample cannot be expected.")
         sample.follows = filling.residue_in(sample.cylinder)
     sample.number = sample.number or next_number(SERIES)
-    records.create(sample, by=by, action="sample.registered")
+    records.create(sample, by=by, action=SampleEvent.REGISTERED)
     for method in dict.fromkeys(methods):
-        records.create(SampleTest(sample=sample, method=method), by=by, action="sampletest.registered")
+        records.create(SampleTest(sample=sample, method=method), by=by, action=SampleTestEvent.REGISTERED)
     if sample.cylinder:
         filling.fill(sample.cylinder, sample, by=by)
     if sample.priority == Sample.Priority.URGENT and by and by.role in CLIENTS:
@@ -89,6 +90,9 @@ def register(*, by: User | None, methods: Sequence[str] = (), expected: bool = F
 def change(sample: Sample, *, by: User, reason: str, **changes: Any) -> Sample:
     key = search_key(changes.get("reference", sample.reference))
     earlier_client = sample.client
+    for name, guard in (("client", MAY_CHANGE_CLIENT), ("specification", MAY_CHANGE_SPECIFICATION)):
+        if name in changes and changes[name] != getattr(sample, name):
+            guard.require(sample, by)
     records.update(sample, by=by, reason=reason, search_key=key, **changes)
     if {"client", "point", "product"} & changes.keys():
         _require_one_client(sample)
@@ -104,7 +108,7 @@ def receive(sample: Sample, *, by: User | None, received_at: datetime | None = N
         raise Conflict(f"{sample} is already {sample.status}.")
     at = received_at or timezone.now()
     changes = {"status": Sample.Status.RECEIVED, "received_at": at, "due_at": _due(sample, at), **found}
-    records.update(sample, by=by, action="sample.received", **changes)
+    records.update(sample, by=by, action=SampleEvent.RECEIVED, **changes)
     _bring_in(sample, by)
     return sample
 
@@ -151,16 +155,10 @@ def cancel_test(sample: Sample, *, by: User, method: str, reason: str) -> Sample
         raise Conflict(f"{sample} has no such test to cancel.")
     if asked.count() == 1:
         raise Conflict(f"This is the only test of {sample}. Add another first, or cancel the sample.")
-    _require_may_cancel(test, by)
-    records.update(test, by=by, action="sampletest.cancelled", reason=reason, status=SampleTest.Status.CANCELLED)
+    MAY_CANCEL_TEST.require(test, by)
+    records.update(test, by=by, action=SampleTestEvent.CANCELLED, reason=reason, status=SampleTest.Status.CANCELLED)
     sample.refresh_from_db()  # Its other tests may now make a certificate.
     return sample
-
-
-def _require_may_cancel(test: SampleTest, by: User) -> None:
-    """Cancelling a test that has a result keeps that result off the certificate, which is a supervisor's decision."""
-    if test.status not in (SampleTest.Status.PENDING, SampleTest.Status.CANCELLED):
-        require_role(by, SUPERVISORS)
 
 
 def require_open(sample: Sample) -> None:
@@ -171,11 +169,10 @@ def require_open(sample: Sample) -> None:
 
 
 def _close(sample: Sample, status: Sample.Status, by: User, reason: str, **changes: Any) -> Sample:
+    MAY_CLOSE.require(sample, by)
     for test in sample.tests.all():
-        if test.status == SampleTest.Status.APPROVED:
-            require_role(by, SUPERVISORS)
         records.update(test, by=by, status=SampleTest.Status.CANCELLED)
-    action = f"sample.{status}"
+    action = SampleEvent.REJECTED if status == Sample.Status.REJECTED else SampleEvent.CANCELLED
     return records.update(sample, by=by, action=action, reason=reason, status=status, closed_because=reason, **changes)
 
 
@@ -183,7 +180,7 @@ def _close(sample: Sample, status: Sample.Status, by: User, reason: str, **chang
 def cancel(sample: Sample, *, by: User, reason: str) -> Sample:
     """A sample that never came leaves its cylinder free."""
     if sample.status == Sample.Status.EXPECTED:
-        filling.take_back(sample, by=by, reason=reason)
+        filling.release_cylinder(sample, by=by, reason=reason)
     return _close(sample, Sample.Status.CANCELLED, by, reason)
 
 

@@ -26,7 +26,7 @@ from lims.core.web.forms import ActionForm
 from lims.core.web.inputs import RecordField, UploadField
 from lims.core.web.pressure_field import PressureField
 from lims.core.web.resource import Outcome
-from lims.methods.models import TEST_TITLES, short_title
+from lims.methods.models import all_tests, short_title
 from lims.samples.forms import RegisterForm
 from lims.samples.models import Sample
 from lims.samples.selectors import warnings
@@ -91,10 +91,10 @@ class SheetForm(ActionForm):
 
 def _method(row: Row, name: str) -> str:
     """By its key or its standard's designation, with or without the body that issued it."""
-    for key in TEST_TITLES:
+    for key in all_tests():
         if fold(name).removeprefix("astm") in {fold(key), fold(short_title(key)).removeprefix("astm")}:
             return key
-    raise row.error(f"{quote(name)} is not a test. Use {', '.join(TEST_TITLES)}.", "methods")
+    raise row.error(f"{quote(name)} is not a test. Use {', '.join(all_tests())}.", "methods")
 
 
 def _record(row: Row, key: str, field: RecordField) -> Any:
@@ -181,7 +181,7 @@ def read_sheet(name: str, data: bytes | str, date_order: Any = "") -> Table:
 
 def _refuse(problems: list[str]) -> None:
     if problems:
-        more = [f"And {len(problems) - ERRORS_SHOWN} more."] * (len(problems) > ERRORS_SHOWN)
+        more = [f"And {len(problems) - ERRORS_SHOWN} more."] if len(problems) > ERRORS_SHOWN else []
         raise InputError(" ".join(["Nothing was registered.", *problems[:ERRORS_SHOWN], *more]))
 
 

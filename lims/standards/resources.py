@@ -14,7 +14,7 @@ from lims.core.web.common import (
     file_download,
     new_action,
     related_panel,
-    staying,
+    return_to_record,
     version_actions,
 )
 from lims.core.web.forms import ReasonForm
@@ -120,7 +120,7 @@ STANDARDS = site.register(
             Action(
                 "log-pressure",
                 "Log pressure",
-                staying(services.log_pressure),
+                return_to_record(services.log_pressure),
                 forms.PressureForm,
                 returns=PressureReading,
             ),

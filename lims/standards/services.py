@@ -14,6 +14,7 @@ from lims.core.fields import fit
 from lims.core.notifications import notify
 from lims.core.roles import STAFF, SUPERVISORS
 from lims.core.signatures import Signer, sign
+from lims.standards.events import StandardEvent
 from lims.standards.models import PressureReading, Standard, StandardCertificate
 
 RECALLED = "Recalled, with all that rests on it"
@@ -87,7 +88,7 @@ def log_pressure(
 
 def use_up(standard: Standard, *, by: User, reason: str) -> Standard:
     """Take it out of use from now on. Its earlier runs stand."""
-    return records.update(standard, by=by, action="standard.spent", reason=reason, spent_at=timezone.now())
+    return records.update(standard, by=by, action=StandardEvent.SPENT, reason=reason, spent_at=timezone.now())
 
 
 @writing()
@@ -104,4 +105,4 @@ def recall(
         raise Conflict(f"{standard} is already recalled for that time.")
     sign(standard, signer, RECALLED)
     recalled = {"recalled_at": now, "unsound_from": unsound_from, "recall_reason": reason}
-    return records.update(standard, by=by, action="standard.recalled", reason=reason, **recalled)
+    return records.update(standard, by=by, action=StandardEvent.RECALLED, reason=reason, **recalled)

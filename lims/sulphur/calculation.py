@@ -15,9 +15,9 @@ from analysis.methods.sulphur.sequence import REPLICATES, Kind
 from lims.accounts.models import User
 from lims.core import audit, records
 from lims.core.db import undoable, writing
-from lims.core.errors import Conflict
+from lims.core.errors import ConcurrentChange, Conflict
 from lims.core.fields import as_json
-from lims.results.display import changes
+from lims.results.differences import changes
 from lims.results.models import Doubt, Result
 from lims.results.services import raise_doubt, withdraw
 from lims.samples.models import SampleTest
@@ -25,22 +25,19 @@ from lims.standards.models import Standard
 from lims.sulphur import evidence
 from lims.sulphur.drafts import Draft, draft_of, record, series_of
 from lims.sulphur.models import Finding, Progress, Sequence
+from lims.sulphur.pins import pins_of
 from lims.sulphur.plan import Plan, Target
 
 _QC_CHECK = "qc-sample"  # The control chart raises its own doubts.
 
 
-class Overtaken(Exception):
-    """The sequence, or the one whose calibration it borrows, has changed since its calculation began."""
-
-
 @contextmanager
-def _turn(*sequences: Sequence | None) -> Iterator[None]:
+def _while_unchanged(*sequences: Sequence | None) -> Iterator[None]:
     """The write lock, for as long as these are as they were read."""
     with undoable():
         for sequence in filter(None, sequences):
             if not Sequence.objects.filter(pk=sequence.pk, revision=sequence.revision).exists():
-                raise Overtaken
+                raise ConcurrentChange
         yield
 
 
@@ -48,16 +45,26 @@ def _newest(series: str) -> Result | None:
     return Result.objects.filter(series=series).defer("inputs").order_by("version").last()
 
 
+def _is_redated(previous: Result, result: Result) -> bool:
+    """Whether a time that it rests on was corrected, or its sequence's was edited."""
+    old, new = pins_of(previous), pins_of(result)
+    if old.get("corrected_times", []) != new["corrected_times"]:
+        return True
+    before, now = ([time["at"] for time in pins.get("times", ())] for pins in (old, new))
+    has_moved = previous.injected_at != result.injected_at or (len(before) == len(now) and before != now)
+    return has_moved and old["rows"] == new["rows"]
+
+
 def _is_outdated(previous: Result, result: Result, found: Determination) -> bool:
     """A pending result follows the lab's state. Any other moves only when what was entered for it has changed."""
-    if previous.status == Result.Status.SUPERSEDED or previous.pins.get("sequence") != result.pins["sequence"]:
+    if previous.status == Result.Status.SUPERSEDED or pins_of(previous).get("sequence") != pins_of(result)["sequence"]:
         return True
-    if previous.injected_at != result.injected_at:
+    if previous.injected_at != result.injected_at or _is_redated(previous, result):
         return True
     if previous.is_pending and not previous.doubts.filter(status=Doubt.Status.OPEN).exists():
-        return previous.values != as_json(found) or previous.pins["standards"] != result.pins["standards"]
+        return previous.values != as_json(found) or pins_of(previous)["standards"] != pins_of(result)["standards"]
     changed = previous.values["components"] != as_json(found.components)
-    return changed and previous.pins["entered"] != result.pins["entered"]
+    return changed and pins_of(previous)["entered"] != pins_of(result)["entered"]
 
 
 @writing()
@@ -75,11 +82,11 @@ def _question(previous: Result, sequence: Sequence, found: Determination) -> Non
         _doubt_once(previous, sequence, f"Found after its approval: {' '.join(failing)}")
 
 
-def _standing(plan: Plan, draft: Draft) -> Result | None:
+def _version_that_stays(plan: Plan, draft: Draft) -> Result | None:
     """The version that stays, if the draft is not to replace it."""
     result, previous = draft.result, _newest(draft.result.series)
     if previous and previous.status != Result.Status.SUPERSEDED:
-        theirs = previous.pins.get("sequence", 0)
+        theirs = pins_of(previous).get("sequence", 0)
         if theirs != plan.sequence.pk and (previous.injected_at, theirs) > (result.injected_at, plan.sequence.pk):
             return previous
     if result.material and draft.problem:
@@ -90,17 +97,17 @@ def _standing(plan: Plan, draft: Draft) -> Result | None:
     return None
 
 
-def _renew(plan: Plan, target: Target, reason: str) -> Result:
+def _up_to_date_result(plan: Plan, target: Target, reason: str) -> Result:
     seen, draft = audit.last_entry(), draft_of(plan, target, reason)
-    if standing := _standing(plan, draft):
-        return standing
-    with _turn(plan.sequence, plan.source):
+    if kept := _version_that_stays(plan, draft):
+        return kept
+    with _while_unchanged(plan.sequence, plan.source):
         if audit.last_entry() != seen:
             draft = draft_of(plan, target, reason)
-            if standing := _standing(plan, draft):
-                return standing
+            if kept := _version_that_stays(plan, draft):
+                return kept
         for approved in plan.sequence.results.filter(series=draft.result.series, status=Result.Status.APPROVED):
-            if draft.problem or changes(approved.determination, draft.found):
+            if draft.problem or changes(approved.determination, draft.found) or _is_redated(approved, draft.result):
                 cause = f"{plan.sequence} no longer gives this result. {draft.problem or reason}"
                 _doubt_once(approved, plan.sequence, cause.strip())
         return record(plan, draft, None)
@@ -120,8 +127,8 @@ def _finding(plan: Plan, target: Target, reason: str) -> Finding:
         return replace(finding, problem=f"Sulphur is not asked of {subject}.", unassigned=True)
     if is_last and len(target.rows) < REPLICATES:
         return replace(finding, remark="Waiting for its third injection, or the end of the sequence.")
-    result = _renew(plan, target, reason)
-    if result.pins.get("sequence") != plan.sequence.pk:
+    result = _up_to_date_result(plan, target, reason)
+    if pins_of(result).get("sequence") != plan.sequence.pk:
         return replace(finding, remark=f"{subject} was run again later, and that result counts.")
     found = result.determination
     return replace(finding, result=result.pk, problem="" if found.components else found.checks[0].message)
@@ -163,7 +170,7 @@ def _findings(plan: Plan, reason: str) -> tuple[list[Finding], set[str]]:
 
 
 def calculate_sequence(sequence: Sequence, reason: str) -> None:
-    """Bring its results up to date. Doing it again changes nothing, and finishes one that was `Overtaken`."""
+    """Bring its results up to date. Doing it again changes nothing, and finishes one that met a `ConcurrentChange`."""
     sequence.refresh_from_db()
     findings: list[Finding] = []
     wanted: set[str] | None = set()
@@ -174,7 +181,7 @@ def calculate_sequence(sequence: Sequence, reason: str) -> None:
             problem, (findings, wanted) = _calibration_problem(plan), _findings(plan, reason)
     except InputError as error:
         problem, wanted = str(error), None
-    with _turn(sequence, sequence.calibration_from):
+    with _while_unchanged(sequence, sequence.calibration_from):
         if wanted is not None:
             _retire(sequence, wanted)
         attention = bool(problem or any(finding.problem for finding in findings))
@@ -182,7 +189,7 @@ def calculate_sequence(sequence: Sequence, reason: str) -> None:
 
 
 def _origin(result: Result) -> tuple[Plan, Target]:
-    sequence = Sequence.objects.get(pk=(_newest(result.series) or result).pins["sequence"])
+    sequence = Sequence.objects.get(pk=pins_of(_newest(result.series) or result)["sequence"])
     plan = Plan(sequence)
     target = next((target for target in plan.targets if series_of(plan, target) == result.series), None)
     if target is None or not sequence.is_live:
@@ -190,9 +197,9 @@ def _origin(result: Result) -> tuple[Plan, Target]:
     return plan, target
 
 
-def preview(result: Result) -> Determination:
-    """What `recalculate` would give."""
-    return draft_of(*_origin(result), "").found
+def preview(result: Result) -> Draft:
+    """What `recalculate` would record."""
+    return draft_of(*_origin(result), "")
 
 
 @writing()

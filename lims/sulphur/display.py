@@ -12,13 +12,13 @@ from analysis.errors import InputError
 from analysis.methods.sulphur.calibration import Curve, calibrate
 from analysis.methods.sulphur.input import SulphurInput
 from analysis.methods.sulphur.measurement import Measurement
+from analysis.methods.sulphur.method import KEY as SULPHUR_METHOD
 from analysis.methods.sulphur.method import review
 from analysis.methods.sulphur.sequence import Kind, Phase
 from analysis.peaks.thinning import thin
 from lims.core import files
 from lims.core.documents.blocks import Badge, Block, Link, Table
 from lims.core.documents.figures import BLUE, GREY, ORANGE, RED, Figure, Rule, Series
-from lims.methods.models import SULPHUR_METHOD
 from lims.results.models import Result
 from lims.runs import recordings
 from lims.sulphur.models import Sequence
@@ -60,6 +60,7 @@ def injections_table(lines: Items[tuple[int, Line]], phase: str, editable: Seque
                 entry.dilution_g_ml,
                 entry.volume,
                 entry.curve,
+                injected.at,
                 Link("File", reverse("run-detail", args=[injected.run])) if injected.run else "Typed",
                 Badge("Excluded", "warn") if entry.excluded else None,
                 entry.excluded,
@@ -68,7 +69,9 @@ def injections_table(lines: Items[tuple[int, Line]], phase: str, editable: Seque
         )
     figure = "Density, g/mL" if phase == Phase.LIQUID else "Molar mass"
     columns = ["No.", "Name", "Is", "Kind", "Response", "S, mg/kg", "S, mg/L", figure, "Fg", "Fv", "Volume", "Range"]
-    return Table([*columns, "From", "Use", "Reason", ""], rows, "There is no injection yet.").without_empty_columns()
+    return Table(
+        [*columns, "Injected", "From", "Use", "Reason", ""], rows, "There is no injection yet."
+    ).without_empty_columns()
 
 
 def curves_of(sequence: Sequence) -> tuple[Curve, ...]:

@@ -1,35 +1,24 @@
 """One set of injections as a result: its inputs, what it pins, and its figures."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from analysis.determination import Determination
 from analysis.methods.sulphur.matrix import Matrix
+from analysis.methods.sulphur.method import KEY as SULPHUR_METHOD
 from lims.accounts.models import User
 from lims.core.errors import Conflict
-from lims.methods.models import SULPHUR_METHOD
-from lims.results.calculation import calculate
+from lims.core.fields import as_json
 from lims.results.models import Result
 from lims.results.services import record_result
+from lims.results.technique import Draft
 from lims.runs.models import Run
+from lims.runs.times import InjectionTime
 from lims.samples.models import Sample, SampleTest
 from lims.samples.services import require_open
 from lims.standards.models import Standard
 from lims.sulphur import evidence
 from lims.sulphur.models import SequenceVersion
+from lims.sulphur.pins import SulphurPins
 from lims.sulphur.plan import Plan, Target
-
-
-@dataclass(frozen=True)
-class Draft:
-    """An unsaved result, its figures, and the GC result that it rests on, if any."""
-
-    result: Result
-    found: Determination
-    sources: list[Result]
-
-    @property
-    def problem(self) -> str:
-        return "" if self.found.components else self.found.checks[0].message
 
 
 def _test_of(target: Target) -> SampleTest | None:
@@ -64,6 +53,13 @@ def _counting(target: Target, test: SampleTest | None) -> Target:
     return replace(target, rows=tuple(n for n, _ in kept), lines=tuple(line for _, line in kept)) if kept else target
 
 
+def _times(plan: Plan, target: Target) -> list[InjectionTime]:
+    """Of the injections that count, and of the last, which dates the result even if it is excluded."""
+    last, numbered = max(line.at for line in target.lines), zip(target.rows, target.lines, strict=True)
+    run_at = plan.sequence.run_at
+    return [line.injected.time(run_at, n) for n, line in numbered if not line.entry.excluded or line.at == last]
+
+
 def draft_of(plan: Plan, target: Target, reason: str) -> Draft:
     test, sequence = _test_of(target), plan.sequence
     sample, target = test.sample if test else None, _counting(target, test)
@@ -73,6 +69,23 @@ def draft_of(plan: Plan, target: Target, reason: str) -> Draft:
     wanted = sample and evidence.needs_composition(target, plan.phase)
     gc = evidence.gc_composition(sample, plan.phase) if sample and wanted else None
     runs = {line.injected.run for line in (*plan.calibration, *target.lines) if line.injected.run}
+    pins: SulphurPins = {
+        "files": sorted(Run.objects.filter(pk__in=runs).values_list("file", flat=True)),
+        "sequence": sequence.pk,
+        "sequence_version": sequence.version,
+        "rows": list(target.rows),
+        "calibration_sequence": plan.source.pk if plan.source else None,
+        "calibration_version": plan.source.version if plan.source else None,
+        "borrowed_injections": len(plan.borrowed),
+        "standards": [standard.pk for standard in plan.standards],
+        "standards_run_at": {str(line.subject.pk): line.at.isoformat() for line in plan.standard_lines if line.subject},
+        "certificates": [standard.certificate.pk for standard in plan.standards if standard.certificate],
+        "times": as_json(_times(plan, target)),
+        "corrected_times": [
+            line.at.isoformat() for line in (*plan.standard_lines, *target.lines) if line.injected.time_correction
+        ],
+        "entered": plan.fingerprint(target),
+    }
     result = Result(
         test=test,
         sample=sample,
@@ -88,24 +101,11 @@ def draft_of(plan: Plan, target: Target, reason: str) -> Draft:
             matrix=Matrix(composition=gc[1], source=str(gc[0])) if gc else None,
             product=evidence.product_of(plan, sample),
             evidence=evidence.gather(plan, target, at),
+            intermediate_precision=evidence.day_to_day(plan, at) if sample else (),
         ),
-        pins={
-            "files": sorted(Run.objects.filter(pk__in=runs).values_list("file", flat=True)),
-            "sequence": sequence.pk,
-            "sequence_version": sequence.version,
-            "rows": list(target.rows),
-            "calibration_sequence": plan.source and plan.source.pk,
-            "calibration_version": plan.source and plan.source.version,
-            "borrowed_injections": len(plan.borrowed),
-            "standards": [standard.pk for standard in plan.standards],
-            "standards_run_at": {
-                str(line.subject.pk): line.at.isoformat() for line in plan.standard_lines if line.subject
-            },
-            "certificates": [standard.certificate.pk for standard in plan.standards if standard.certificate],
-            "entered": plan.fingerprint(target),
-        },
+        pins=pins,
     )
-    return Draft(result, calculate(result, result.inputs), [gc[0]] if gc else [])
+    return Draft(result, sources=[gc[0]] if gc else [])
 
 
 def record(plan: Plan, draft: Draft, by: User | None) -> Result:

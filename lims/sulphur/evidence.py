@@ -1,30 +1,29 @@
 """What the lab's records add to a sequence: dates, maintenance, the cylinder, the day's QC and the GC result."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 
+from django.db.models.functions import Coalesce
+
 from analysis.composition import Composition
 from analysis.determination import Basis
 from analysis.errors import InputError
-from analysis.methods.registry import METHOD_TITLES
+from analysis.intermediate_precision import IntermediatePrecision
+from analysis.methods.registry import gc_methods
 from analysis.methods.sulphur.evidence import Evidence
 from analysis.methods.sulphur.input import Product
-from analysis.methods.sulphur.method import review
-from analysis.methods.sulphur.sequence import Phase
+from analysis.methods.sulphur.method import KEY as SULPHUR_METHOD
+from analysis.methods.sulphur.method import proves_k, review
+from analysis.methods.sulphur.sequence import REPLICATES, Phase
 from analysis.units import KPA_PER_PSI
 from lims.core.models import Lab
-from lims.equipment.models import Instrument
-from lims.methods.models import SULPHUR_METHOD
+from lims.qc.precision import intermediate_precision
+from lims.qc.selectors import points_passed
 from lims.results.models import Result
 from lims.samples.models import Sample
 from lims.sulphur.naming import figure_of
 from lims.sulphur.plan import Plan, Target
-
-GC_METHODS = [method for method in METHOD_TITLES if method != SULPHUR_METHOD]
-# Whether an analyser was in control at a moment, or None if no chart tells. The charts are in a later app.
-QC_JUDGES: list[Callable[[Instrument, datetime], bool | None]] = []
 
 
 def day_around(moment: datetime) -> tuple[datetime, datetime]:
@@ -40,21 +39,17 @@ def _day(moment: datetime) -> date:
 
 def proof_pct(plan: Plan, target: Target) -> float | None:
     """How far a standard reads from its certified value on an earlier calibration."""
-    found = review(plan.settings, plan.input_for(target))
-    material = found.sample.material
-    certified = material.sulphur_mg_kg or (material.sulphur_mg_l or 0.0) / (material.density or 1.0)
-    known = material.sulphur_mg_kg or material.density
-    return 100 * (found.mg_kg / certified - 1) if certified and known else None
+    return review(plan.settings, plan.input_for(target)).off_certificate_pct
 
 
 def _k_proved(plan: Plan, at: datetime) -> bool | None:
-    errors = []
+    proofs = []
     for target in plan.targets:
         if target.rows[0] in plan.proving and _day(target.lines[-1].at) == _day(at):
             with suppress(InputError):
-                errors.append(proof_pct(plan, target))
-    known = [abs(error) for error in errors if error is not None]
-    return max(known) <= plan.settings.k_tolerance_pct if known else None
+                proofs.append(proves_k(plan.settings, plan.input_for(target)))
+    known = [proof for proof in proofs if proof is not None]
+    return all(known) if known else None
 
 
 def _qc_in_control(plan: Plan, at: datetime) -> bool | None:
@@ -65,7 +60,7 @@ def _qc_in_control(plan: Plan, at: datetime) -> bool | None:
     first = days.filter(status=Result.Status.RECORDED).order_by("injected_at").values_list("injected_at").first()
     if first is None:
         return False
-    return next((judge(instrument, max(at, first[0])) for judge in QC_JUDGES), None)
+    return points_passed(plan.method_version.setup, max(at, first[0]))
 
 
 def _of_the_calibration(plan: Plan, evidence: Evidence, at: datetime) -> Evidence:
@@ -100,10 +95,17 @@ def gather(plan: Plan, target: Target, at: datetime) -> Evidence:
     )
 
 
+def day_to_day(plan: Plan, at: datetime) -> tuple[IntermediatePrecision, ...]:
+    calibrated_in = Coalesce("result__sulphur_sequences__calibration_from", "result__sulphur_sequences")
+    setup = plan.method_version.setup_id
+    return intermediate_precision(setup, at, "mg/kg", calibration=calibrated_in, injections=REPLICATES)
+
+
 def product_of(plan: Plan, sample: Sample | None) -> Product | None:
     """A sample's GC test tells gas from LPG, which may be injected either way."""
-    methods = set(sample.tests.filter(method__in=GC_METHODS).values_list("method", flat=True)) if sample else ()
-    return plan.content.conditions.product or ("gas" if "natural-gas" in methods else "lpg" if methods else None)
+    asked = sample.tests.filter(method__in=gc_methods()).values_list("method", flat=True) if sample else ()
+    products = {gc_methods()[key].product for key in asked}
+    return plan.content.conditions.product or ("gas" if "gas" in products else "lpg" if "lpg" in products else None)
 
 
 def needs_composition(target: Target, phase: Phase) -> bool:
@@ -115,7 +117,7 @@ def needs_composition(target: Target, phase: Phase) -> bool:
 def gc_composition(sample: Sample, phase: Phase) -> tuple[Result, Composition] | None:
     """From the sample's newest GC result that is in use and has figures."""
     newest = {
-        r.series: r for r in sample.results.filter(method__in=GC_METHODS, status__in=Result.IN_USE).order_by("pk")
+        r.series: r for r in sample.results.filter(method__in=gc_methods(), status__in=Result.IN_USE).order_by("pk")
     }
     for result in sorted(newest.values(), key=lambda result: -result.pk):
         found, wanted = result.determination, Basis.VOL if phase == Phase.LIQUID else Basis.MOL

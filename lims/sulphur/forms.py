@@ -1,20 +1,22 @@
+from datetime import datetime
 from typing import Any
 
 from django import forms
 from django.db.models import QuerySet
 
+from analysis.methods.sulphur.method import METHOD
 from analysis.methods.sulphur.sequence import Phase
 from lims.core.web.forms import ActionForm, reason_field
 from lims.core.web.inputs import MomentField, NumberField, RecordField
 from lims.core.web.settings_field import SettingsField
 from lims.equipment.models import Instrument
-from lims.runs.forms import SubjectForm, UploadsField
+from lims.runs.forms import CorrectTimeForm, SubjectForm, UploadsField
 from lims.sulphur.models import PHASES, Sequence
 from lims.sulphur.sheet import MAX_ROWS, MAX_TEXT, Sheet
 
 
 def _analysers() -> QuerySet[Instrument]:
-    return Instrument.objects.filter(is_active=True, kind=Instrument.Kind.SULPHUR).order_by("code")
+    return Instrument.objects.filter(is_active=True, kind=METHOD.technique).order_by("code")
 
 
 class EarlierCalibrationForm(ActionForm):
@@ -90,6 +92,14 @@ class ImportSequenceForm(_Beginning, SequenceFilesForm):
 class InjectionReasonForm(ActionForm):
     row = forms.IntegerField(label="Injection", min_value=1, help_text="Its number in the sequence.")
     reason = reason_field()
+
+
+class RowTimeForm(CorrectTimeForm, InjectionReasonForm):
+    field_order = ["row", "injected_at", "whole_run"]
+
+    def clean_injected_at(self) -> datetime:
+        times, row = self.record.times(self.record.content()), self.cleaned_data.get("row", 0)
+        return self.exact(times[row - 1]) if 0 < row <= len(times) else self.cleaned_data["injected_at"]
 
 
 class _OneName(ActionForm):

@@ -1,7 +1,7 @@
 """Finding the sequence that a run belongs to, and adding its rows."""
 
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import datetime
 from itertools import takewhile
 
 from analysis.methods.sulphur.sequence import Kind, Phase
@@ -9,14 +9,13 @@ from lims.core import records
 from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.runs.models import Run
+from lims.runs.times import notes_of
 from lims.sulphur import services
 from lims.sulphur.models import Progress, Sequence, SequenceFile
 from lims.sulphur.naming import figure_of, kind_of, lines_of, subject_of
 from lims.sulphur.plan import UNKNOWNS
 from lims.sulphur.reading import Delivery
-from lims.sulphur.sheet import MAX_ROWS, Content, Injected
-
-LONGEST_PAUSE = timedelta(hours=12)
+from lims.sulphur.sheet import LONGEST_PAUSE, MAX_ROWS, Content, Injected
 
 
 def _phase(run: Run, delivery: Delivery) -> tuple[str, list[str]]:
@@ -65,14 +64,19 @@ def _comes_later(one: Injected, other: Injected) -> bool:
     return bool(one.run and other.run and one.run > other.run)
 
 
+def _as_before(new: Injected, old: Injected) -> Injected:
+    """A row of a grown file keeps what was typed for it, and its time, which was judged by its first upload."""
+    timing = {name: getattr(old, name) for name in ("at", "time_source", "file_time", "time_correction")}
+    is_same_time = (old.file_time or old.at) == (new.file_time or new.at) or not (new.file_time or new.at)
+    return replace(new, row=old.row, entered_at=old.entered_at, **(timing if is_same_time else {}))
+
+
 def _joined(content: Content, delivery: Delivery, grown_from: list[int]) -> Content:
-    """In the order of injection, whichever worker was first. A row of a grown file keeps what was typed for it."""
+    """In the order of injection, whichever worker was first."""
     replaced = {(e.position, e.row.response): e for e in content.injections if e.run in grown_from}
     kept = [each for each in content.injections if each.run not in grown_from]
     new = [
-        replace(each, row=old.row, entered_at=old.entered_at)
-        if (old := replaced.get((each.position, each.row.response)))
-        else each
+        _as_before(each, old) if (old := replaced.get((each.position, each.row.response))) else each
         for each in delivery.injections
     ]
     place = len(kept)
@@ -128,4 +132,5 @@ def join(run: Run, delivery: Delivery) -> tuple[Sequence | None, list[str]]:
     if content != sequence.content():
         services.save_version(sequence, content, by=run.created_by, reason=added(run), **changes)
     Progress.objects.filter(sequence=sequence).update(is_busy=True)
-    return sequence, assumptions
+    times = [each.time(sequence.run_at, n) for n, each in enumerate(content.injections, 1) if each.run == run.pk]
+    return sequence, [*assumptions, *notes_of(times)]

@@ -4,9 +4,10 @@ from django.db.models import QuerySet
 
 from lims.core.background.queue import job
 from lims.core.db import writing
+from lims.core.errors import ConcurrentChange
 from lims.results.models import Result
 from lims.runs.models import Run
-from lims.sulphur.calculation import Overtaken, calculate_sequence
+from lims.sulphur.calculation import calculate_sequence
 from lims.sulphur.evidence import day_around
 from lims.sulphur.models import UNREAD, Progress, Sequence
 
@@ -27,7 +28,7 @@ def calculate_now(sequence: Sequence, reason: str, *, just_read: Run | None = No
     """
     before = _qc_results(sequence)
     while not (sequence.is_live and sequence.files.filter(UNREAD).exclude(run=just_read).exists()):
-        with suppress(Overtaken):
+        with suppress(ConcurrentChange):
             calculate_sequence(sequence, reason)
             break
     for start, end in {day_around(result.injected_at) for result in before ^ _qc_results(sequence)}:
@@ -39,7 +40,7 @@ def with_pending_results(sequences: QuerySet[Sequence]) -> QuerySet[Sequence]:
     return sequences.filter(results__status__in=Result.PENDING).distinct()
 
 
-@job("sulphur.calculate", on_failure=_fail)
+@job("sulphur.calculate", on_failure=_fail, about=Sequence, can_resume=True)
 def calculate_job(sequence: int, reason: str) -> None:
     calculate_now(Sequence.objects.get(pk=sequence), reason)
 

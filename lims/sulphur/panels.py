@@ -6,13 +6,15 @@ from analysis.methods.sulphur.sequence import Kind, Phase
 from lims.accounts.models import User
 from lims.core.documents.blocks import Badge, Block, Buttons, Facts, Heading, Link, Table, Text
 from lims.core.web.settings_field import settings_blocks
-from lims.methods.models import SULPHUR_METHOD
-from lims.results.display import spread
+from lims.results.checks import checks_now, worst
+from lims.results.display import checks_badge, spread
 from lims.results.models import Result
 from lims.runs.models import Run
+from lims.runs.times import NO_TIME, notes_of
 from lims.sulphur import display
 from lims.sulphur.models import Finding, Sequence, SequenceFile, SequenceVersion
 from lims.sulphur.naming import Line, has_standards, lines_of
+from lims.sulphur.pins import pins_of
 from lims.sulphur.sheet import Conditions
 
 _LOOKED_BACK = 30
@@ -24,7 +26,7 @@ def _last_calibration(sequence: Sequence) -> Sequence | None:
     return next((other for other in own if has_standards(other)), None)
 
 
-def standing(sequence: Sequence, _: User) -> list[Block]:
+def notices(sequence: Sequence, _: User) -> list[Block]:
     failed = sequence.files.filter(run__status=Run.Status.FAILED).select_related("run")
     blocks: list[Block] = []
     for held in failed:
@@ -59,6 +61,8 @@ def results(sequence: Sequence, _: User) -> list[Block]:
     for finding in findings:
         result = found.get(finding.result or 0)
         sulphur = result.determination.components.get("sulphur") if result else None
+        checks = [] if result is None else checks_now(result) if result.material_id else result.checks
+        off_chart = " ".join(check.message for check in checks if check.id == "qc-point" and check.status == "fail")
         shared = finding.problem and finding.problem == sequence.progress.problem
         rows.append(
             [
@@ -67,8 +71,8 @@ def results(sequence: Sequence, _: User) -> list[Block]:
                 sulphur and sulphur.reported,
                 sulphur and spread(sulphur.u95),
                 Badge.of(result.status) if result else Badge.of("unassigned") if finding.unassigned else None,
-                result and Badge.of(result.outcome),
-                "There is no calibration." if shared else finding.problem or finding.remark,
+                result and checks_badge(worst(checks), result.checks_lacking_evidence),
+                "There is no calibration." if shared else finding.problem or finding.remark or off_chart,
                 _remedy(sequence, finding),
             ]
         )
@@ -91,6 +95,8 @@ def _lines(version: SequenceVersion) -> list[tuple[int, Line]]:
 def injections(sequence: Sequence, _: User) -> list[Block]:
     lines = _lines(sequence.versions.get(number=sequence.version))
     blocks: list[Block] = [display.injections_table(lines, sequence.injection, sequence if sequence.is_live else None)]
+    notes = notes_of([line.injected.time(sequence.run_at, number) for number, line in lines])
+    blocks += [Text(note, "quiet" if NO_TIME in note else "warn") for note in notes]
     standards = [line for _, line in lines if line.entry.kind == Kind.STANDARD]
     replaced = {
         f'"{line.name}" is entered as {typed:g} mg/kg, and its certificate\'s {line.entry.sulphur_mg_kg:g} counts.'
@@ -140,9 +146,7 @@ def result_curve(result: Result, _: User) -> list[Block]:
 
 
 def result_injections(result: Result, _: User) -> list[Block]:
-    if result.method != SULPHUR_METHOD:
-        return []
-    pins = result.pins
+    pins = pins_of(result)
     version = SequenceVersion.objects.get(sequence=pins["sequence"], number=pins["sequence_version"])
     sequence, lines = version.sequence, [pair for pair in _lines(version) if pair[0] in pins["rows"]]
     now = sequence.content().injections
@@ -163,5 +167,5 @@ def result_injections(result: Result, _: User) -> list[Block]:
 
 
 def result_arithmetic(result: Result, _: User) -> list[Block]:
-    steps = result.determination.steps if result.method == SULPHUR_METHOD else ()
+    steps = result.determination.steps
     return [Facts([(step.title, step.text) for step in steps])] if steps else []

@@ -5,10 +5,11 @@ from functools import cached_property
 
 from analysis.errors import InputError
 from analysis.methods.sulphur.input import SulphurInput
+from analysis.methods.sulphur.method import KEY as SULPHUR_METHOD
 from analysis.methods.sulphur.sequence import Entry, Kind, Phase, blanks, unknowns
 from analysis.methods.sulphur.settings import SulphurSettings
 from lims.core.fields import digest
-from lims.methods.models import SULPHUR_METHOD, MethodVersion
+from lims.methods.models import MethodVersion
 from lims.standards.models import Standard
 from lims.sulphur.models import Sequence
 from lims.sulphur.naming import Line, Subject, lines_of

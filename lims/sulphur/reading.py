@@ -22,6 +22,7 @@ from lims.core.fields import fit
 from lims.runs import recordings
 from lims.runs.matching import match
 from lims.runs.models import Run
+from lims.runs.times import InjectionTime
 from lims.sulphur.models import SequenceFile
 from lims.sulphur.naming import is_blank
 from lims.sulphur.sheet import MAX_TEXT, Injected, Row, Window, require_few
@@ -46,8 +47,8 @@ def _table(run: Run, data: bytes) -> Delivery:
     require_few(len(found.entries))
     times, assumed = read_times(run, data)
     injections = [
-        Injected(Row.of(replace(entry, name=fit(entry.name, MAX_TEXT))), run.created_at, at, run.pk)
-        for entry, at in zip(found.entries, times, strict=True)
+        Injected(Row.of(replace(entry, name=fit(entry.name, MAX_TEXT))), run.created_at, run=run.pk).timed(time)
+        for entry, time in zip(found.entries, times, strict=True)
     ]
     return Delivery("Sulphur analyser's table", tuple(injections), (*found.assumptions, *assumed), True)
 
@@ -68,7 +69,16 @@ def _trace_of(recording: Recording) -> Signal | None:
     return traces[0] if traces else None
 
 
-def _integrated(run: Run, recording: Recording, signal: Signal, held: SequenceFile | None) -> list[Injected]:
+def _later(began: InjectionTime, seconds: float) -> InjectionTime:
+    """The time of an injection so far into a trace."""
+    offset = timedelta(seconds=seconds)
+    at = min(began.at + offset, max(began.at, began.uploaded_at))
+    return replace(began, at=at, file_time=began.file_time and began.file_time + offset)
+
+
+def _integrated(
+    run: Run, recording: Recording, began: InjectionTime, signal: Signal, held: SequenceFile | None
+) -> list[Injected]:
     names = (held.names if held else None) or [_name(run, recording)]
     first, last = float(signal.time_s[0]), float(signal.time_s[-1])
     starts = [first + (held.first_s + n * (held.cycle_s or 0) if held else 0) for n in range(len(names))]
@@ -79,26 +89,24 @@ def _integrated(run: Run, recording: Recording, signal: Signal, held: SequenceFi
     except InputError as error:
         raise InputError(f"{error} On a sulphur sequence's page, “Add files” takes their names and times.") from None
     stored = files.store(recordings.encode(replace(recording, signals=(signal,)))).sha256
-    began = run.believable(recording.injected_at)
     return [
         Injected(
             Row(name, response.area),
             run.created_at,
-            began and began + timedelta(seconds=start - first),
-            run.pk,
+            run=run.pk,
             window=Window(stored, start, end, tuple((p.start_s or start, p.end_s or end) for p in response.peaks)),
             baseline_recovered=response.baseline_recovered,
-        )
+        ).timed(_later(began, start - first))
         for name, response, start, end in zip(names, found, starts, [*starts[1:], last], strict=True)
     ]
 
 
-def _line(run: Run, recording: Recording, data: bytes) -> Injected:
+def _line(run: Run, recording: Recording, time: InjectionTime, data: bytes) -> Injected:
     values = decode(text.decode(data).encode()).values if record.recognises(data) else ()
     found = [value.value for value in values if value.kind == "response"]
     if len(found) != 1:
         raise InputError('it holds neither a trace nor one response. In the agent, give one value kind = "response".')
-    return Injected(Row(_name(run, recording), found[0]), run.created_at, run.believable(recording.injected_at), run.pk)
+    return Injected(Row(_name(run, recording), found[0]), run.created_at, run=run.pk).timed(time)
 
 
 def _recordings(run: Run, data: bytes, reading: Reading, held: SequenceFile | None) -> Delivery:
@@ -106,11 +114,12 @@ def _recordings(run: Run, data: bytes, reading: Reading, held: SequenceFile | No
     if held and held.names and len(reading.injections) > 1:
         raise InputError(f"{run}: it holds several traces, and names are for a single one. Add it without them.")
     injections: list[Injected] = []
-    for recording in reading.injections:
+    times = run.read_clock([recording.injected_at for recording in reading.injections])
+    for recording, time in zip(reading.injections, times, strict=True):
         readings = {_CONDITIONS[name]: x for name, x in recording.reported.items() if name in _CONDITIONS and x >= 0}
         try:
             signal = _trace_of(recording)
-            found = _integrated(run, recording, signal, held) if signal else [_line(run, recording, data)]
+            found = _integrated(run, recording, time, signal, held) if signal else [_line(run, recording, time, data)]
         except InputError as error:
             raise InputError(f"{run}: {error}") from None
         injections += [replace(each, readings=readings) for each in found]

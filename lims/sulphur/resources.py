@@ -17,6 +17,7 @@ from lims.core.web.site import site
 from lims.equipment.resources import INSTRUMENTS
 from lims.results.models import Result
 from lims.results.resources import RESULTS
+from lims.runs.forms import CORRECTING
 from lims.runs.resources import RUNS
 from lims.sulphur import display, forms, panels, services
 from lims.sulphur.api import SequenceSerializer
@@ -129,6 +130,14 @@ SEQUENCES = site.register(
             _action("exclude", "Exclude injection", services.exclude, forms.InjectionReasonForm, button=False),
             _action("restore", "Restore injection", services.restore, forms.InjectionReasonForm, button=False),
             _action(
+                "correct-time",
+                "Correct a time",
+                services.correct_time,
+                forms.RowTimeForm,
+                roles=SUPERVISORS,
+                help=CORRECTING,
+            ),
+            _action(
                 "recalculate",
                 "Recalculate",
                 services.recalculate,
@@ -144,7 +153,7 @@ SEQUENCES = site.register(
             ),
         ],
         panels=[
-            Panel("", panels.standing, order=0),
+            Panel("", panels.notices, order=0),
             Panel("Results", panels.results, order=10),
             Panel("Calibration", panels.calibration, order=20),
             Panel("Injections", panels.injections, order=30),
@@ -160,9 +169,4 @@ SEQUENCES = site.register(
 
 INSTRUMENTS.add(related_panel("Sulphur sequences", SEQUENCES, "instrument", order=60))
 RUNS.add(Panel("Sulphur sequence", panels.run_sequence, order=20))
-RESULTS.add(
-    Panel("Curve and residuals", panels.result_curve, order=35),
-    Panel("Injections", panels.result_injections, order=40),
-    Panel("Arithmetic", panels.result_arithmetic, order=50),
-    json_download("curve", _curve),
-)
+RESULTS.add(json_download("curve", _curve))

@@ -2,36 +2,39 @@
 
 from collections.abc import Sequence as Items
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Any
 
 from django.utils import timezone
 
 from analysis.errors import InputError
+from analysis.methods.sulphur.method import KEY as SULPHUR_METHOD
+from analysis.methods.sulphur.method import METHOD
 from analysis.methods.sulphur.sequence import Kind
 from lims.accounts.models import User
 from lims.core import records
+from lims.core.access import require_role
 from lims.core.db import writing
 from lims.core.documents.cells import cell_text
 from lims.core.errors import Conflict
 from lims.core.numbering import next_number
+from lims.core.roles import SUPERVISORS
 from lims.equipment.models import Instrument
-from lims.methods.models import SULPHUR_METHOD
 from lims.runs.services import upload
+from lims.runs.times import TOLERANCE, corrected, moved_with
 from lims.samples.models import Sample
 from lims.samples.services import ensure_test
 from lims.standards.models import Standard
+from lims.sulphur.events import SequenceEvent
 from lims.sulphur.jobs import calculate_soon
 from lims.sulphur.models import Progress, Sequence, SequenceFile, SequenceVersion
 from lims.sulphur.naming import has_standards
 from lims.sulphur.sheet import Content, Injected, Row, Sheet, require_few
 
-_CLOCK_SLACK = timedelta(hours=1)
-
 
 def _require_sound(sequence: Sequence, injection: str, run_at: datetime, calibration_from: Sequence | None) -> None:
     source = calibration_from
-    if run_at != sequence.run_at and run_at > timezone.now() + _CLOCK_SLACK:
+    if run_at != sequence.run_at and run_at > timezone.now() + TOLERANCE:
         raise InputError(f"The sequence cannot have been run at {cell_text(run_at)}, which is still to come.")
     if source is None:
         return
@@ -51,7 +54,7 @@ def save_version(sequence: Sequence, content: Content, *, by: User | None, reaso
     _require_sound(sequence, **settings)
     version = SequenceVersion(sequence=sequence, number=sequence.version + 1, values=content.stored(), **settings)
     version.reason = reason
-    records.create(version, by=by, action="sequence.version_saved", reason=reason)
+    records.create(version, by=by, action=SequenceEvent.VERSION_SAVED, reason=reason)
     records.update(sequence, by=by, version=version.number, **changes)
     calculate_soon(sequence.borrowers.all(), f"The calibration in {sequence} has changed: {reason}")
     return sequence
@@ -67,7 +70,7 @@ def _revise(sequence: Sequence, content: Content, *, by: User | None, reason: st
 @writing()
 def begin(instrument: Instrument, injection: str, run_at: datetime, *, by: User | None, running: bool) -> Sequence:
     """A sequence with no version yet."""
-    if instrument.kind != Instrument.Kind.SULPHUR:
+    if instrument.kind != METHOD.technique:
         raise InputError(f"{instrument} is not a sulphur analyser.")
     status = Sequence.Status.RUNNING if running else Sequence.Status.DONE
     sequence = Sequence(number=next_number("U"), instrument=instrument, injection=injection, status=status)
@@ -167,6 +170,26 @@ def restore(sequence: Sequence, *, by: User, row: int, reason: str) -> Sequence:
 
 
 @writing()
+def correct_time(
+    sequence: Sequence, *, by: User, row: int, injected_at: datetime, reason: str, whole_run: bool = False
+) -> Sequence:
+    """With `whole_run`, the other rows from its file, or the other typed ones, move by as much."""
+    require_role(by, SUPERVISORS)
+    content = sequence.content()
+    (place,), injections = _place(content, row), list(content.injections)
+    run, chosen = injections[place].run, injections[place].time(sequence.run_at, row)
+    for number, each in enumerate(content.injections, 1):
+        if number == row or (whole_run and each.run == run):
+            old = each.time(sequence.run_at, number)
+            new = corrected(old, moved_with(old, chosen, injected_at), by=by.username, reason=reason)
+            injections[number - 1] = each.timed(new)
+    known = [each.at for each in injections if each.at]
+    changes = {"run_at": min(known)} if len(known) == len(injections) else {}
+    reason = f"The time of injection {row}{' and of those with it' if whole_run else ''} was corrected: {reason}"
+    return _revise(sequence, replace(content, injections=tuple(injections)), by=by, reason=reason, **changes)
+
+
+@writing()
 def assign(
     sequence: Sequence, *, by: User, name: str, sample: Sample | None = None, material: Standard | None = None
 ) -> Sequence:
@@ -214,7 +237,7 @@ def add_files(sequence: Sequence, *, by: User, file: Items[tuple[str, bytes]], *
 
 @writing()
 def finish(sequence: Sequence, *, by: User | None) -> Sequence:
-    records.update(sequence, by=by, action="sequence.finished", status=Sequence.Status.DONE)
+    records.update(sequence, by=by, action=SequenceEvent.FINISHED, status=Sequence.Status.DONE)
     calculate_soon([sequence], f"{sequence} was finished.")
     return sequence
 
@@ -228,6 +251,6 @@ def recalculate(sequence: Sequence, *, by: User) -> Sequence:
 @writing()
 def void(sequence: Sequence, *, by: User, reason: str) -> Sequence:
     """Its pending and QC results are withdrawn, and its approved ones put in doubt."""
-    records.update(sequence, by=by, action="sequence.voided", reason=reason, status=Sequence.Status.VOID)
+    records.update(sequence, by=by, action=SequenceEvent.VOIDED, reason=reason, status=Sequence.Status.VOID)
     calculate_soon([sequence, *sequence.borrowers.all()], f"{sequence} was voided: {reason}")
     return sequence

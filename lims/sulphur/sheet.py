@@ -1,7 +1,7 @@
 """What a sequence holds: the rows that people type or files bring, and where each came from."""
 
-from dataclasses import asdict, dataclass, field, fields
-from datetime import datetime
+from dataclasses import asdict, dataclass, field, fields, replace
+from datetime import datetime, timedelta
 from typing import Any, Literal
 
 from analysis.errors import InputError
@@ -10,9 +10,11 @@ from analysis.methods.sulphur.matrix import Matrix
 from analysis.methods.sulphur.sequence import Entry, Kind
 from analysis.settings import setting
 from lims.core.fields import as_json
+from lims.runs.times import InjectionTime, TimeSource
 
 MAX_ROWS = 500
 MAX_TEXT = 500
+LONGEST_PAUSE = timedelta(hours=12)
 _NO_REASON = {"x", "y", "yes", "true", "1", "n", "no", "false", "0", "-"}
 
 
@@ -122,6 +124,7 @@ class Injected:
     """A row and its origin: `run` and `position` if a file brought it, `at` if that told the time.
 
     `readings` are the operating conditions that the analyser sent with it, by their names in `Evidence`.
+    The last three fields are an `InjectionTime`'s, and are empty where `at` is simply the file's.
     """
 
     row: Row
@@ -132,6 +135,29 @@ class Injected:
     window: Window | None = None
     baseline_recovered: bool | None = None
     readings: dict[str, float] = field(default_factory=dict)
+    time_source: TimeSource | None = None
+    file_time: datetime | None = None
+    time_correction: str = ""
+
+    def timed(self, time: InjectionTime) -> "Injected":
+        """A row whose file tells no usable time takes its sequence's."""
+        if time.source == TimeSource.FILE:
+            return replace(self, at=time.at)
+        at = None if time.source in (TimeSource.MISSING, TimeSource.ABSURD) else time.at
+        return replace(self, at=at, time_source=time.source, file_time=time.file_time, time_correction=time.correction)
+
+    def time(self, run_at: datetime, number: int) -> InjectionTime:
+        """`run_at` is when its sequence began, and `number` is its place there."""
+        plain = TimeSource.FILE if self.at else TimeSource.MISSING if self.run else TimeSource.TYPED
+        return InjectionTime(
+            self.at or run_at,
+            self.entered_at,
+            self.time_source or plain,
+            self.file_time if self.time_source else self.at,
+            self.time_correction,
+            f"Injection {number}",
+            None if self.at else run_at + LONGEST_PAUSE,
+        )
 
 
 @dataclass(frozen=True)

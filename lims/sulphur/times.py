@@ -1,12 +1,13 @@
 """When each injection of an analyser's table was made."""
 
 import re
-from datetime import datetime, time
+from datetime import datetime
 
 from instruments.tables.header import Column
 from instruments.tables.sulphur import COLUMNS
 from instruments.tables.table import Row, read_table
 from lims.runs.models import Run
+from lims.runs.times import InjectionTime
 
 _WHEN = (
     Column("injected_at", ("injected", "date time", "date and time", "timestamp"), required=False),
@@ -29,8 +30,8 @@ def _moment(row: Row) -> datetime | None:
     return row.optional_datetime("date")
 
 
-def read_times(run: Run, data: bytes) -> tuple[list[datetime | None], list[str]]:
-    """One for each row, which is None where the table does not tell, and what had to be assumed."""
+def read_times(run: Run, data: bytes) -> tuple[list[InjectionTime], list[str]]:
+    """One for each row, and what had to be assumed."""
     table = read_table(data, run.name, (*COLUMNS, *_WHEN), options=run.instrument.reading)
     if any(_is_clock(row, "injected_at") for row in table.rows):
         table.clock_column = table.header.positions["injected_at"]
@@ -38,8 +39,4 @@ def read_times(run: Run, data: bytes) -> tuple[list[datetime | None], list[str]]
     moments = [_moment(row) for row in rows]
     if any(row.clock() and not moment for row, moment in zip(rows, moments, strict=True)):
         table.assume("A time of day with no date was not used. Add a column headed Date.")
-    if all(moment and moment.time() == time() for moment in moments):
-        if {moment and moment.date() for moment in moments} == {run.created_at.astimezone(run.instrument.zone).date()}:
-            return [None] * len(rows), table.assumptions  # Today's: the upload's time is nearer than midnight.
-        table.assume("The table gives dates with no time of day, so its injections count from midnight.")
-    return [run.believable(moment) for moment in moments], table.assumptions
+    return run.read_clock(moments), table.assumptions

@@ -82,10 +82,12 @@
     let leads = place > 0 and data.blocks.at(place - 1).kind == "heading" and item.text.len() < 130
     if leads { block(sticky: true, words) } else { words }
   } else if item.kind == "facts" {
-    grid(
+    // Nor do the few facts that stand between a heading and its table.
+    let leads = place > 0 and data.blocks.at(place - 1).kind == "heading" and item.rows.len() <= 4
+    block(sticky: leads and data.blocks.at(place + 1, default: item).kind == "table", grid(
       columns: (27mm, 1fr, 27mm, 1fr), column-gutter: 7pt, row-gutter: 6pt,
       ..item.rows.map(((label, value)) => (text(fill: grey, label), cell(value))).flatten(),
-    )
+    ))
   } else if item.kind == "table" {
     set text(size: if item.columns.len() > 11 { 6pt } else if item.columns.len() > 7 { 7pt } else { 8.5pt })
     let wordy = item.longest.any(length => length > 40)

@@ -68,23 +68,24 @@ def test_simple_acceptance_rounds_to_the_limits_last_place_with_a_tie_to_even(va
 )
 def test_a_guarded_rule_moves_the_limit_by_0_59_r(rule, side, passes, fails):
     limit = Limit("sulphur", **{side: "50"})
-    assert [line(limit, sulphur(value, R=10), rule=rule).verdict for value in (passes, fails)] == [YES, NO]
-    assert (
-        line(replace(limit, reproducibility=10), sulphur(passes, R=1 if rule == RECIPIENT else 20), rule=rule).verdict
-        == YES
-    )
+    own = replace(limit, reproducibility=10)
+    assert [line(own, sulphur(value, R=1), rule=rule).verdict for value in (passes, fails)] == [YES, NO]
+    typed = [[TypedResult("sulphur", str(value), reproducibility=10)] for value in (passes, fails)]
+    assert [line(limit, rule=rule, typed=each).verdict for each in typed] == [YES, NO]
 
 
 def test_with_no_reproducibility_a_guarded_rule_decides_only_what_any_r_would():
     found = [
-        line(Limit("sulphur", max="50"), sulphur(x), rule=r).verdict for r in (SUPPLIER, RECIPIENT) for x in (1, 99)
+        line(Limit("sulphur", max="50"), sulphur(x, R=5), rule=r).verdict
+        for r in (SUPPLIER, RECIPIENT)
+        for x in (1, 99)
     ]
     assert found == [UNKNOWN, NO, YES, UNKNOWN]
 
 
 @given(st.floats(0, 100), st.floats(1, 20))
 def test_what_a_supplier_may_release_a_recipient_accepts(value, reproducibility):
-    limit, result = Limit("sulphur", min="20", max="70"), sulphur(value, R=reproducibility)
+    limit, result = Limit("sulphur", min="20", max="70", reproducibility=reproducibility), sulphur(value)
     accepted = [line(limit, result, rule=rule).verdict == YES for rule in (SUPPLIER, SIMPLE, RECIPIENT)]
     assert accepted == sorted(accepted)
 
@@ -160,7 +161,9 @@ def test_a_limit_can_depend_on_the_relative_density():
 
 
 def test_a_sample_conforms_only_when_every_limit_was_assessed_and_met():
-    hd5 = SPECIFICATIONS["gpa2140-hd5"].specification
+    hd5 = Specification(
+        "Contract", limits=(Limit("propane", Basis.VOL, min="90"), Limit("propene", Basis.VOL, max="5"))
+    )
     stricter = replace(hd5, limits=(*hd5.limits, Limit("sulphur", max="123")))
     assert judge(hd5, [CARGO]).verdict == YES
     assert judge(stricter, [CARGO]).verdict == UNKNOWN
@@ -207,7 +210,7 @@ def test_a_chromatograms_result_is_judged_on_components_that_it_did_not_find():
     injection = Injection(signals=(simulate({"ethane": 2.0, "propane": 91.0, "propene": 6.0, "isobutane": 1.0}),))
     named = name_peaks(injection, find_peaks(injection, settings), settings)
     result = with_lpg_properties(method.calculate(settings, GcInput((named,))))
-    assert [found.verdict for found in judge(SPECIFICATIONS["gpa2140-hd5"].specification, [result]).lines] == [
+    assert [found.verdict for found in judge(SPECIFICATIONS["gpa2140-hd5"].specification, [result]).lines[:3]] == [
         YES,
         YES,
         NO,

@@ -6,15 +6,15 @@ import pytest
 from django.core.exceptions import PermissionDenied
 
 from analysis.determination import Basis
+from analysis.methods.typed import Reading
 from analysis.specification import Limit
 from lims.approvals.services import reject, retest
 from lims.calibrations.services import void
 from lims.core import versions
 from lims.core.errors import Conflict
 from lims.methods.services import propose_settings
-from lims.pipeline.assignment import assign
-from lims.results.services import type_results
-from lims.results.typed import Reading
+from lims.pipeline.assignment.services import assign
+from lims.results.typed.services import type_results
 from lims.samples.services import add_tests, cancel_test
 from lims.sulphur import services as sequences
 from tests.support import qc, sulphur

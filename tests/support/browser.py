@@ -8,7 +8,7 @@ from contextlib import contextmanager
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from lims.core.background.threads import JobThreads
+from lims.core.workers.threads import JobThreads
 from tests.support.lab import PASSWORD, SmallLab
 from tests.support.services import need
 

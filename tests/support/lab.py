@@ -19,9 +19,9 @@ from lims.accounts.services import issue_token
 from lims.approvals.services import approve, submit
 from lims.clients.models import Client
 from lims.core import records, triggers
-from lims.core.background.execution import run_due
 from lims.core.models import Job, Lab
 from lims.core.signatures import Signer
+from lims.core.workers.execution import run_due
 from lims.equipment.models import Instrument
 from lims.methods.services import set_up_method
 from lims.runs.services import upload

@@ -11,10 +11,11 @@ from lims.cli.lab import load_django
 
 if __name__ == "__main__":
     load_django(None)
-    from lims.core.background import broker, execution
     from lims.core.background.queue import job
+    from lims.core.workers import celery_worker as worker
+    from lims.core.workers import execution
 
-    execution.LEASE, broker.SWEEP_S = timedelta(seconds=2), 0.5
+    execution.LEASE, worker.SWEEP_S = timedelta(seconds=2), 0.5
 
     @job("probe.wait")
     def wait(until):

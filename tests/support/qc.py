@@ -5,7 +5,7 @@ from datetime import timedelta
 from django.utils import timezone
 
 from lims.core.signatures import Signer
-from lims.qc.selectors import state_of
+from lims.qc.selectors import status_at
 from lims.qc.services import charts, investigations, limits, points
 from lims.standards.models import Standard
 from tests.support.standards import standard
@@ -40,7 +40,7 @@ def enter(lab, chart, value, days_ago):
 
 
 def state(lab, days_ago=0):
-    return state_of(lab.gc, "d2163", ago(days_ago) if days_ago else None).control
+    return status_at(lab.gc.setups.get(method="d2163"), ago(days_ago) if days_ago else None).state.control
 
 
 def close(lab, investigation, decision="stand"):

@@ -38,6 +38,8 @@ def wait_for(condition, seconds=120):
 class Deployment:
     """Commands on one data folder. It is a one-PC lab until `env` is given a DATABASE_URL or a REDIS_URL."""
 
+    module = "lims.cli"
+
     def __init__(self, folder):
         self.folder, self.port, self.processes = Path(folder), free_port(), []
         self.url = f"http://127.0.0.1:{self.port}"
@@ -45,13 +47,13 @@ class Deployment:
         self.env = {name: value for name, value in os.environ.items() if name not in own}
         self.env["GASLIMS_DATA_DIR"] = str(self.folder)
 
-    def _command(self, args, module="lims.cli"):
-        return [sys.executable, "-m", module, *map(str, args)]
+    def _command(self, args, module=None):
+        return [sys.executable, "-m", module or self.module, *map(str, args)]
 
     def run(self, *args):
         return subprocess.run(self._command(args), env=self.env, cwd=ROOT, capture_output=True, encoding="utf-8")
 
-    def start(self, *args, module="lims.cli"):
+    def start(self, *args, module=None):
         command = self._command(args, module)
         self.processes.append(subprocess.Popen(command, env=self.env, cwd=ROOT, start_new_session=True))
         return self.processes[-1]

@@ -1,13 +1,14 @@
 """A simulated sulphur analyser in the small lab."""
 
 from datetime import timedelta
+from functools import partial
 from itertools import count
 
 import pytest
 from django.utils import timezone
 
 from analysis.methods.sulphur.sequence import Kind, Phase
-from instruments.simulator.sulphur import Material, simulate_sequence
+from instruments.simulator.sulphur import STEADY, Material, simulate_sequence
 from lims.sulphur.models import Sequence
 from tests.support.standards import standard
 
@@ -17,6 +18,7 @@ STANDARDS = [Material(code, Kind.STANDARD, mg_kg) for code, mg_kg in LEVELS.item
 CALIBRATION = [BLANK, *STANDARDS]
 # Propane's relative density and molar mass. The standards are in n-butane.
 PROPANE_MATRIX = {"density": 0.5074, "molar_mass": 44.097}
+simulate_steady = partial(simulate_sequence, analyser=STEADY)
 
 
 def ago(**period):
@@ -40,13 +42,13 @@ class Bench:
     def sample(self, methods=("d6667",), **fields):
         return self.lab.sample(methods=methods, **fields)
 
-    def rows(self, materials, phase="liquid", *, matrix=True, **options):
+    def rows(self, materials, phase="liquid", *, matrix=True, analyser=STEADY):
         """Names and responses, and with `matrix` each sample's density or molar mass."""
         figure = "density" if phase == "liquid" else "molar_mass"
         return [
             {"name": e.name, "response": e.response}
             | ({figure: getattr(e, figure)} if matrix and e.kind == Kind.SAMPLE else {})
-            for e in simulate_sequence(materials, Phase(phase), seed=next(self.seeds), **options)
+            for e in simulate_sequence(materials, Phase(phase), analyser=analyser, seed=next(self.seeds))
         ]
 
     def enter(self, rows, phase="liquid", conditions=None, **fields):

@@ -50,7 +50,10 @@ _TABLE = {
     "notifications": {STAFF: ". # read"},
     "movements": {STAFF: ". #"},
     "runs": {STAFF: ". # new #/retry #/map-columns #/assign #/file"},
-    "injections": {STAFF: ". # #/assign #/move #/exclude #/restore #/trace #/overlays #/andi"},
+    "injections": {
+        STAFF: ". # #/assign #/move #/exclude #/restore #/trace #/overlays #/andi",
+        SUPERVISOR: "#/correct-time",
+    },
     "integrations": {STAFF: ". # #/name #/edit-peaks #/signal #/preview #/propose #/peaks #/andi #/live"},
     "injection-conditions": {STAFF: ". #"},
     "sample-facts": {STAFF: ". #"},
@@ -58,7 +61,7 @@ _TABLE = {
     "sulphur-sequences": {
         STAFF: ". # new import #/finish #/edit #/add-files #/assign #/matrix #/use-calibration #/exclude #/restore "
         "#/recalculate #/sheet #/curves",
-        SUPERVISOR: "#/void",
+        SUPERVISOR: "#/void #/correct-time",
     },
     "sulphur-sequence-versions": {STAFF: ". #"},
     "worklists": {STAFF: ". # new #/edit #/close #/sequence #/progress"},
@@ -72,7 +75,7 @@ _TABLE = {
         STAFF: ". # #/read-options #/log-maintenance #/agent #/route */heartbeat */live",
         MANAGERS: "new #/edit",
     },
-    "maintenance": {STAFF: ". #"},
+    "maintenance": {STAFF: ". #", SUPERVISOR: "#/withdraw"},
     "method-setups": {STAFF: ". # #/propose #/injection-conditions", MANAGERS: "new", SUPERVISOR: "#/qc-frequency"},
     "method-versions": {STAFF: ". #", SUPERVISOR: "#/accept #/reject"},
     "specifications": {STAFF: ". # built-in #/propose", MANAGERS: "new adopt #/edit", SUPERVISOR: "#/confirm"},
@@ -92,6 +95,7 @@ _TABLE = {
     "control-limits": {STAFF: ". #", SUPERVISOR: "#/accept #/reject"},
     "qc-imports": {STAFF: ". # #/file", SUPERVISOR: "#/withdraw"},
     "qc-points": {STAFF: ". # #/record-condition", SUPERVISOR: "#/exclude #/restore"},
+    "standard-verifications": {STAFF: ". #"},
     "qc-investigations": {STAFF: ". # #/findings", SUPERVISOR: "#/return-to-service"},
     "doubts": {STAFF: ". #", SUPERVISOR: "#/clear"},
     "recalls": {STAFF: ". # #/submit #/preview", SUPERVISOR: "#/recalculate #/clear-unchanged"},
@@ -100,7 +104,8 @@ _TABLE = {
         STAFF: ". # new #/gc #/verification-gc #/gas #/add-cylinder #/test #/remove #/preset #/criteria #/properties "
         "#/facility #/verifications #/blanks #/edit #/import #/add-runs #/follow #/stop-following #/exclude "
         "#/restore #/recalculate #/copy #/blank-table #/draft #/report #/workbook #/readiness #/schedule #/progress "
-        "#/analyses #/findings #/outcome #/overview #/tests/*",
+        "#/analyses #/findings #/outcome #/overview #/tests/* #/verification-blend #/remove-verification-blend "
+        "#/disturbances",
         SUPERVISOR: "#/lock #/sign #/reopen #/void",
     },
     "evaluation-data": {STAFF: ". # #/withdraw #/file"},

@@ -16,30 +16,37 @@ from analysis.methods.amounts import (
     with_unidentified,
 )
 from analysis.methods.d2163.edition import INDIAN, Edition
+from analysis.methods.d2163.injection_checks import either_repeated
 from analysis.methods.d2163.quantitation import quantitate
+from analysis.methods.d2163.reproducibility import reproducibility
 from analysis.methods.d2163.response import comparison_step
 from analysis.methods.d2163.sample_checks import PROPENE_CONCENTRATE_PCT, check_sample, conditions_check, likeness_check
-from analysis.methods.d2163.settings import D2163Settings, default_settings
-from analysis.methods.d2163.standard_checks import check_factors, check_standards
+from analysis.methods.d2163.settings import COLUMNS, D2163Settings, default_settings
+from analysis.methods.d2163.standard_checks import check_factors, check_standards, verify_standard
 from analysis.methods.gc import Evidence, GcInput, StandardEvidence
-from analysis.methods.registry import METHOD_TITLES, Method
+from analysis.methods.method import GcMethod
 from analysis.methods.report import Reporting, detector_checks, determination, extended
 from analysis.tables.d2163 import density_table, precision
 
 PLACES = 2
 
 
-def method(edition: Edition) -> Method:
-    title = METHOD_TITLES[edition.key]
-    return Method(
-        edition.key,
-        title,
-        edition.citation,
-        D2163Settings,
-        GcInput,
-        default_settings,
-        partial(calculate, edition),
-        partial(check_calibration, edition),
+def method(edition: Edition) -> GcMethod:
+    return GcMethod(
+        key=edition.key,
+        title=f"{edition.name}: hydrocarbons in LPG",
+        citation=edition.citation,
+        product="lpg",
+        reproducibility=reproducibility,
+        settings_type=D2163Settings,
+        default_settings=default_settings,
+        calculate=partial(calculate, edition),
+        verify_standard=partial(verify_standard, edition),
+        qc_frequency=edition.qc_frequency,
+        columns=COLUMNS,
+        setup_options=("backflush",),
+        check_calibration=partial(check_calibration, edition),
+        compare_with_theory=partial(comparison_step, edition),
     )
 
 
@@ -51,7 +58,7 @@ def calculate(edition: Edition, settings: D2163Settings, given: GcInput) -> Dete
     amounts = with_unidentified(on_basis(measured, settings.basis, settings.overrides()), shares)
     rules = _reporting(settings, amounts, measured.basis, source == "theoretical")
     bases = every_basis(measured, shares, settings.overrides())
-    result = determination(edition.key, settings, given.injections, amounts, bases, rules)
+    result = determination(edition.key, settings, given, amounts, bases, rules)
 
     standards = _standards(settings, given.calibration, evidence)
     checks = check_sample(edition, settings, given, areas, amounts)
@@ -62,7 +69,7 @@ def calculate(edition: Edition, settings: D2163Settings, given: GcInput) -> Dete
     checks += check_calibration(edition, settings, given.calibration, evidence)
     comparisons = [step for standard in standards for step in comparison_step(edition, settings, standard.run)]
     result = replace(result, steps=(*result.steps, *comparisons))
-    return extended(result, checks, _notes(edition, result, amounts))
+    return extended(result, either_repeated(checks), _notes(edition, result, amounts))
 
 
 def check_calibration(
@@ -88,12 +95,12 @@ def _reporting(settings: D2163Settings, amounts: Amounts, measured_on: Basis, th
     values, by_volume = amounts.values, amounts.basis == Basis.VOL
     stated = {id: limits for id, value in values.items() if by_volume and (limits := precision(id, value))}
     uses_density = measured_on != amounts.basis and Basis.VOL in (measured_on, amounts.basis)
-    tables = {
-        id: ("d2163-factors",) * theoretical
-        + (density_table(id),) * uses_density
-        + ("d2163-precision",) * (id in stated)
-        for id in values
-    }
+
+    def tables_of(id: str) -> tuple[str, ...]:
+        used = {"d2163-factors": theoretical, density_table(id): uses_density, "d2163-precision": id in stated}
+        return tuple(table for table, is_used in used.items() if is_used)
+
+    tables = {id: tables_of(id) for id in values}
     explanation = "Each value is rounded once to 0.01, a tie to the even digit."
     if amounts.normalised:
         explanation += " What the rounded values then lack of 100.00 goes to the largest."

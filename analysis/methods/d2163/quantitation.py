@@ -1,16 +1,15 @@
 """D2163's three ways from areas to amounts: theoretical factors, typed factors and an external standard."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from analysis.bases import mass_per_unit
 from analysis.calibration.calibration import Calibration
-from analysis.components import names
 from analysis.determination import Basis, Step
 from analysis.errors import InputError
 from analysis.methods.amounts import Amounts, Areas, by_calibration, by_factors, factor_check, mean
 from analysis.methods.d2163.edition import Edition
 from analysis.methods.d2163.settings import D2163Settings
+from analysis.methods.estimates import Borrowed, by_neighbour, by_theory, factors_of, traces
 from analysis.tables.d2163 import is_composite, mass_factor
 
 
@@ -40,7 +39,10 @@ def _theoretical(edition: Edition, settings: D2163Settings, areas: Areas) -> Amo
         f"{edition.clause('11.2')}: mass % = 100 × RRF·A / Σ RRF·A, with the RRF of Table 3.",
     )
     notes = (f"Calculated with theoretical response factors ({edition.clause('9.2.2')}).",)
-    return replace(by_factors(areas, factors, Basis.MASS, relative=True, normalised=True, step=step), notes=notes)
+    estimated = _estimates(settings, areas, factors, Basis.MASS, mean(areas))
+    factors |= factors_of(estimated, factors)
+    amounts = by_factors(areas, factors, Basis.MASS, relative=True, normalised=True, step=step)
+    return replace(amounts, notes=notes, estimated=tuple(estimated))
 
 
 def _typed(edition: Edition, settings: D2163Settings, areas: Areas, normalised: bool) -> Amounts:
@@ -50,8 +52,11 @@ def _typed(edition: Edition, settings: D2163Settings, areas: Areas, normalised: 
     inverted = " They were typed as A/C, and are inverted here." if settings.factor_form == "A/C" else ""
     step = Step("Apply the lab's factors", f"{edition.clause('11.1')}: C = RF × A, where RF = C/A.{inverted}")
     basis, relative = settings.factor_basis or Basis.VOL, settings.factors_relative
+    estimated = _estimates(settings, areas, factors, basis, mean(areas))
+    factors |= factors_of(estimated, factors)
     amounts = by_factors(areas, factors, basis, relative=relative, normalised=normalised, step=step)
-    return replace(amounts, notes=(f"Calculated with the laboratory's response factors ({edition.clause('9.2.1')}).",))
+    note = f"Calculated with the laboratory's response factors ({edition.clause('9.2.1')})."
+    return replace(amounts, notes=(note,), estimated=tuple(estimated))
 
 
 def _composite_among(components: Iterable[str]) -> str | None:
@@ -66,25 +71,36 @@ def _calibrated(
     lacking = [id for id in mean(areas) if id not in calibration.curves]
     composite = _composite_among(calibration.curves)
     borrowed = {id: (composite, 1.0) for id in lacking if composite and is_composite(id)}
-    scaled = _scaled([id for id in lacking if id not in borrowed], settings, calibration)
+    factors = calibration.response_factors
+    estimated = _estimates(
+        settings,
+        areas,
+        factors | factors_of(borrowed, factors),
+        calibration.basis,
+        {id: curve.amount_range[1] for id, curve in calibration.curves.items()},
+        any_level=settings.uncalibrated == "theoretical",
+    )
     standards = ", ".join(run.name for run in calibration.standards)
     step = Step("Apply the calibration", f"{edition.clause('11.1')}: C = RF × A, with RF = C/A from {standards}.")
-    amounts = by_calibration(areas, calibration, normalised=normalised, borrowed=borrowed | scaled, step=step)
-    notes = [f"Calibrated by external standard ({edition.clause('9.2.1')})."]
-    if scaled:
-        notes.append(f"The standard lacks {names(scaled)}, for which theoretical response ratios were used.")
+    amounts = by_calibration(areas, calibration, normalised=normalised, borrowed=borrowed | estimated, step=step)
+    note = f"Calibrated by external standard ({edition.clause('9.2.1')})."
     checks = tuple(replace(check, clause=edition.clause("9.2.1")) for check in amounts.checks)
-    return replace(amounts, checks=checks, notes=(*notes, *amounts.notes))
+    return replace(amounts, checks=checks, notes=(note, *amounts.notes), estimated=tuple(estimated))
 
 
-def _scaled(lacking: list[str], settings: D2163Settings, calibration: Calibration) -> dict[str, tuple[str, float]]:
-    """Factors for what the standard lacks, from its main hydrocarbon's by the theoretical ratio."""
-    lenders = [id for id in calibration.curves if mass_factor(id)]
-    if settings.uncalibrated != "theoretical" or settings.detector != "fid" or not lenders:
-        return {}
-
-    def theoretical(id: str) -> float:
-        return (mass_factor(id) or 0.0) / mass_per_unit(id, calibration.basis, settings.overrides())
-
-    lender = max(lenders, key=lambda id: calibration.curves[id].amount_range[1])
-    return {id: (lender, theoretical(id) / theoretical(lender)) for id in lacking if mass_factor(id)}
+def _estimates(
+    settings: D2163Settings,
+    areas: Areas,
+    factors: Mapping[str, float],
+    basis: Basis,
+    lenders: Mapping[str, float],
+    *,
+    any_level: bool = False,
+) -> Borrowed:
+    """Factors for the peaks that have none: for all that are too small to report, and by theory for `any_level`."""
+    found, levels = mean(areas), {id: level for id, level in lenders.items() if id in factors}
+    lacking = [id for id in found if id not in factors]
+    scaled = by_theory(lacking, levels, mass_factor, basis, settings.overrides()) if settings.detector == "fid" else {}
+    every = by_neighbour(lacking, levels, basis) | scaled
+    small = traces(every, found, factors, basis, (settings.reporting_limit, settings.basis))
+    return small | scaled if any_level else small

@@ -8,7 +8,7 @@ from analysis.checks import Check
 from analysis.components import COMPONENTS, label, names
 from analysis.determination import Step
 from analysis.methods.amounts import percent
-from analysis.methods.d2163.edition import ASTM, FAIL, NOT_ASSESSED, PASS, WARN, Edition
+from analysis.methods.d2163.edition import ASTM, FAIL, PASS, WARN, Edition
 from analysis.methods.d2163.settings import D2163Settings
 from analysis.methods.gc import grouped
 from analysis.rounding import figure
@@ -69,7 +69,7 @@ def comparison_check(edition: Edition, settings: D2163Settings, run: StandardRun
     outcome = edition.check("factor-comparison", "X1.2", limit=limit)
     reference, rows = compare_factors(run, settings)
     if not rows:
-        return outcome(NOT_ASSESSED, "Comparing factors with theory needs an FID and two or more hydrocarbons.")
+        return outcome.does_not_apply("Comparing factors with theory needs an FID and two or more hydrocarbons.")
 
     def deviation(row: FactorComparison) -> str:
         return f"{100 * row.difference / row.theoretical:+.1f} %" if astm else f"{row.difference:+.3f}"
@@ -82,14 +82,15 @@ def comparison_check(edition: Edition, settings: D2163Settings, run: StandardRun
         return outcome(PASS, message, observed)
     listed = ", ".join(f"{names([row.component])} {deviation(row)}" for row in outside)
     message = f"Factors from {run.name} differ from theory, relative to {names([reference])}: {listed}."
-    return outcome(WARN if astm else FAIL, f"{message} {_likely_cause(outside, reference)}", observed)
+    return outcome(WARN, f"{message} {_likely_cause(rows, outside, reference)}", observed)
 
 
-def _likely_cause(outside: list[FactorComparison], reference: str) -> str:
+def _likely_cause(rows: list[FactorComparison], outside: list[FactorComparison], reference: str) -> str:
     """A component that reads low has too little area, and so too high a factor."""
     pivot = COMPONENTS[reference].carbon
-    lighter = [row for row in outside if COMPONENTS[row.component].carbon < pivot and row.component not in _DIENES]
-    if lighter and min(lighter, key=lambda row: COMPONENTS[row.component].molar_mass).difference > 0:
+    lightest = min(rows, key=lambda row: (COMPONENTS[row.component].carbon, -row.difference))
+    is_light = COMPONENTS[lightest.component].carbon < pivot and lightest.component not in _DIENES
+    if is_light and lightest in outside and lightest.difference > 0:
         return (
             "The light components read low, so the standard has probably lost pressure, and its light ends with it. "
             "If the standard is sound, suspect the linearity of the split or other hardware."
@@ -124,15 +125,16 @@ def comparison_step(edition: Edition, settings: D2163Settings, run: StandardRun)
 def adsorption_check(edition: Edition, settings: D2163Settings, run: StandardRun) -> Check:
     least = settings.min_diene_recovery_pct
     outcome = edition.check("diene-adsorption", "6.7.1", limit=f"≥ {least:g} % recovered")
-    certified = [id for id in _DIENES if run.certificate.amounts.get(id)]
+    certified = [id for id in _DIENES if run.certificate.amounts.get(id, 0) >= settings.reporting_limit]
     if not certified:
-        return outcome(NOT_ASSESSED, f"{run.name} holds no propadiene or butadiene to show adsorption.")
+        message = f"{run.name} holds no propadiene or butadiene to show adsorption."
+        return outcome.no_evidence(message, needs="A run of a standard that holds propadiene or butadiene.")
     advice = "Condition or replace the column, unless the dienes have polymerised in the cylinder."
     if lost := [id for id in certified if id not in run.mean_areas]:
         return outcome(FAIL, f"{run.name} shows no peak of {names(lost)}, which the column may adsorb. {advice}", "0 %")
     recovery = {row.component: row.recovery_pct for row in compare_factors(run, settings)[1]}
     if not recovery:
-        return outcome(NOT_ASSESSED, "The recovery of dienes needs an FID and another hydrocarbon to compare with.")
+        return outcome.does_not_apply("The recovery of dienes needs an FID and another hydrocarbon to compare with.")
     observed = ", ".join(f"{names([id])} {recovery[id]:.0f} %" for id in certified)
     if any(recovery[id] < least for id in certified):
         return outcome(

@@ -3,20 +3,28 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from math import isclose
+from statistics import median
 
 from analysis.bases import every_basis
 from analysis.checks import Check
 from analysis.components import COMPONENTS, UNIDENTIFIED, names
 from analysis.determination import Basis
 from analysis.methods.amounts import Amounts, Areas
-from analysis.methods.d2163.edition import FAIL, NOT_ASSESSED, PASS, WARN, Edition
+from analysis.methods.d2163.edition import FAIL, PASS, WARN, Edition
 from analysis.methods.d2163.injection_checks import duplicate_check, pressure_check, retention_check
 from analysis.methods.d2163.settings import D2163Settings
 from analysis.methods.gc import Evidence, GcInjection, GcInput, StandardEvidence, run_checks
 from analysis.methods.lpg.product import carbon_share, product_type
+from analysis.methods.outcome import FIT_AGAIN, STANDARD_RUN
+from analysis.peaks.suitability import NEEDS_TRACE, NO_TRACE
+from analysis.rounding import significant
 
 STANDARD_INTERVAL_DAYS = 7
 PROPENE_CONCENTRATE_PCT = 50.0
+MAX_ABOVE_C4_PCT = 10.0
+DETECTABLE_MOL_PPM = 0.5
+# A peak is taken to be seen from a signal to noise of 3, as 2H/h. The standard does not say.
+_SEEN_FROM_NOISES = 1.5
 # The standard does not say where "high-purity" starts, nor how alike "the same" conditions are: these are ours.
 HIGH_PURITY_PROPENE_PCT = 99.0
 _CONDITIONS = (
@@ -31,18 +39,21 @@ def check_sample(
     edition: Edition, settings: D2163Settings, given: GcInput, areas: Areas, amounts: Amounts
 ) -> list[Check]:
     evidence, times = given.evidence, [injection.retention_s() for injection in given.injections]
+    bases = every_basis(amounts.values, amounts.basis)
+    vol_pct = bases.get(Basis.VOL, {})
     checks = [
-        _scope_check(edition, amounts.values),
+        _scope_check(edition, vol_pct or amounts.values),
         _hydrocarbons_check(edition, settings.source(given.calibration) == "theoretical", evidence, settings, amounts),
         _range_check(edition, given.injections),
-        duplicate_check(edition.check("duplicate-areas", "8.4"), "the sample", areas, settings),
+        _detection_check(edition, given.injections[0], bases.get(Basis.MOL, {})),
+        duplicate_check(edition.check("duplicate-areas", "8.4"), "the sample", areas, vol_pct, settings),
         retention_check(edition.check("retention-repeatability", "6.1"), "the sample", times),
         pressure_check(
             edition.check("sample-pressure", "6.4.2", "10.2"),
             "the sample",
             evidence.sample_pressure_kpa,
             evidence.sample_vapour_pressure_kpa,
-            every_basis(amounts.values, amounts.basis).get(Basis.VOL, {}),
+            vol_pct,
         ),
         _interval_check(edition, settings, evidence),
     ]
@@ -57,6 +68,13 @@ def _scope_check(edition: Edition, values: Mapping[str, float]) -> Check:
         return outcome(
             WARN, f"Only {share:.1f} % of the sample is C3 and C4, so it is not the LPG that the method covers."
         )
+    heavy = sum(x for id, x in values.items() if COMPONENTS[id].is_hydrocarbon and COMPONENTS[id].carbon > 4)
+    if heavy > MAX_ABOVE_C4_PCT:
+        message = (
+            f"{heavy:.0f} % of the sample is heavier than C4, where LPG generally has under {MAX_ABOVE_C4_PCT:g} %. "
+            "The method does not fully determine heavy ends: check that this is LPG."
+        )
+        return edition.check("scope", "3.1.2.1")(WARN, message, f"{heavy:.1f} %")
     return outcome(PASS, "The sample is LPG or a propane/propene mixture.")
 
 
@@ -64,7 +82,8 @@ def _hydrocarbons_check(
     edition: Edition, theoretical: bool, evidence: Evidence, settings: D2163Settings, amounts: Amounts
 ) -> Check:
     outcome = edition.check("hydrocarbons-only", *(("9.2.2", "11.2") if theoretical else ("11.1",)))
-    found = [id for id in (*amounts.values, *amounts.missing) if id != UNIDENTIFIED]
+    traces = [id for id in amounts.estimated if amounts.values[id] < settings.reporting_limit]
+    found = [id for id in (*amounts.values, *amounts.missing) if id not in (*traces, UNIDENTIFIED)]
     others = [id for id in found if not COMPONENTS[id].is_hydrocarbon]
     if not amounts.normalised:
         return outcome(PASS, "The result is not normalised, so the sample may hold other things than hydrocarbons.")
@@ -75,9 +94,8 @@ def _hydrocarbons_check(
         status = WARN if others and evidence.hydrocarbons_only is not False else FAIL
         return outcome(status, f"The sample {holds}, yet the result is normalised. Report it unnormalised.")
     if evidence.hydrocarbons_only is None:
-        return outcome(
-            NOT_ASSESSED, "Normalising assumes that the sample holds only hydrocarbons; that is not recorded."
-        )
+        message = "Normalising assumes that the sample holds only hydrocarbons; that is not recorded."
+        return outcome.no_evidence(message, needs="Whether the sample holds only hydrocarbons, in its test conditions.")
     return outcome(PASS, "The sample is known to hold only hydrocarbons, so it is normalised.")
 
 
@@ -85,23 +103,42 @@ def _range_check(edition: Edition, injections: Sequence[GcInjection]) -> Check:
     """Suitability judges this on the trace; here it gets the method's clause."""
     found = next((check for check in run_checks(injections) if check.id == "flat-top"), None)
     if found is None:
-        message = "There is no trace to show whether a peak was over range."
-        return edition.check("flat-top", "6.4", "8.4")(NOT_ASSESSED, message)
+        return edition.check("flat-top", "6.4", "8.4").no_evidence(NO_TRACE, needs=NEEDS_TRACE)
     return replace(found, clause=edition.clause("6.4", "8.4"))
+
+
+def _detection_check(edition: Edition, injection: GcInjection, mol_pct: Mapping[str, float]) -> Check:
+    """From each peak's height per mol % and the noise. Heights vary with width, so the median component counts."""
+    outcome = edition.check("detection-limit", "6.2", limit=f"≤ {DETECTABLE_MOL_PPM:g} mol ppm")
+    limits = [
+        1e4 * mol_pct[id] * _SEEN_FROM_NOISES * signal.noise / peak.height
+        for signal in injection.signals
+        for peak in signal.peaks
+        if signal.noise and peak.height and peak.height > 0
+        if (id := peak.component or "") in mol_pct and not id.endswith("-plus")
+    ]
+    if not limits:
+        return outcome.no_evidence("The detection limit cannot be measured without a trace.", needs=NEEDS_TRACE)
+    observed = f"{significant(median(limits), 2)} mol ppm"
+    if median(limits) <= DETECTABLE_MOL_PPM:
+        return outcome(PASS, f"The detector sees about {observed}.", observed)
+    message = f"The detector sees about {observed}, and the method recommends {DETECTABLE_MOL_PPM:g}."
+    return outcome(WARN, f"{message} Lower the split, or look for the source of the noise.", observed)
 
 
 def _interval_check(edition: Edition, settings: D2163Settings, evidence: Evidence) -> Check:
     if settings.seldom_used:
         outcome = edition.check("standard-interval", "9.3", limit="before each set")
         if evidence.standard_run_with_set is None and (evidence.days_since_standard or 0) <= STANDARD_INTERVAL_DAYS:
-            return outcome(NOT_ASSESSED, "It is not recorded whether a standard was run before this set of samples.")
+            message = "It is not recorded whether a standard was run before this set of samples."
+            return outcome.no_evidence(message, needs=STANDARD_RUN)
         if evidence.standard_run_with_set:
             return outcome(PASS, "A standard was run before this set of samples.")
         return outcome(FAIL, "The method is seldom used, and no standard was run before this set. Run one.")
     outcome = edition.check("standard-interval", "9.3", limit=f"≤ {STANDARD_INTERVAL_DAYS} days")
     if (days := evidence.days_since_standard) is None:
-        return outcome(NOT_ASSESSED, "It is not known when a standard was last run.")
-    found = f"A standard was last run {days:.1f} days before the sample."
+        return outcome.no_evidence("It is not known when a standard was last run.", needs=STANDARD_RUN)
+    found = f"A standard that matched its certificate was last run {days:.1f} days before the sample."
     if days <= STANDARD_INTERVAL_DAYS:
         return outcome(PASS, found, f"{days:.1f} days")
     return outcome(FAIL, f"{found} Run one, and inject the sample again.", f"{days:.1f} days")
@@ -137,7 +174,8 @@ def conditions_check(edition: Edition, evidence: Evidence, standards: Sequence[S
         )
         return outcome(FAIL, message)
     if unknown:
-        return outcome(NOT_ASSESSED, f"Not recorded for both sample and standard: {', '.join(unknown)}.")
+        message = f"Not recorded for both sample and standard: {', '.join(unknown)}."
+        return outcome.no_evidence(message, needs=f"The injection conditions, on the instrument's method. {FIT_AGAIN}")
     return outcome(PASS, "Sample and standard had the same sample size, split, pressure and temperature.")
 
 
@@ -145,7 +183,8 @@ def likeness_check(edition: Edition, values: Mapping[str, float], standards: Seq
     outcome = edition.check("standard-like-sample", "7.3.2")
     kinds = {standard.run.name: product_type(standard.run.certificate.amounts) for standard in standards}
     if not kinds:
-        return outcome(NOT_ASSESSED, "No standard has been run, so none can be compared with the sample.")
+        message = "No standard has been run, so none can be compared with the sample."
+        return outcome.no_evidence(message, needs=STANDARD_RUN)
     words = {"propane": "mainly C3", "butane": "mainly C4", "mixture": "a mixture"}
     if (kind := product_type(values)) in kinds.values():
         return outcome(PASS, f"Sample and standard are the same type of LPG: {words[kind]}.")

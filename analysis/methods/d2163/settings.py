@@ -7,11 +7,38 @@ from analysis.bases import Overrides
 from analysis.determination import Basis
 from analysis.errors import InputError
 from analysis.methods.lpg.settings import LpgSettings
+from analysis.methods.method import Column
 from analysis.peaks.settings import RetentionEntry
 from analysis.settings import require_positive, setting
 from analysis.tables.d2163 import RETENTION_MIN, is_composite
 
-Column = Literal["plot", "dimethylpolysiloxane"]
+ColumnKey = Literal["plot", "dimethylpolysiloxane"]
+COLUMNS = {
+    "plot": Column(
+        "Alumina PLOT",
+        (
+            "Size: 50 m × 0.53 mm × 15 µm, deactivated with sodium sulphate",
+            "Oven: 80 °C for 1 min, 10 °C/min to 200 °C, hold 12 min",
+            "Injector: 250 °C",
+            "Detector: 250 °C",
+            "Sample: 0.2 µL, split 100:1",
+            "Carrier: helium, 6 mL/min",
+            "Data: 5 Hz for 25 min",
+        ),
+    ),
+    "dimethylpolysiloxane": Column(
+        "Dimethylpolysiloxane, 100 m",
+        (
+            "Size: 100 m × 0.25 mm × 0.5 µm",
+            "Oven: 0 °C for 15 min, 1 °C/min to 50 °C, 2 °C/min to 130 °C, 4 °C/min to 270 °C",
+            "Injector: 250 °C",
+            "Detector: 300 to 350 °C",
+            "Sample: 0.2 to 0.5 µL, split 175:1 to 275:1",
+            "Carrier: helium or hydrogen, 2 mL/min",
+            "Data: 10 to 20 Hz for 140 min",
+        ),
+    ),
+}
 
 # The composite's window in minutes, which ends well after the run. The standard gives only the PLOT column's start.
 _COMPOSITE_MIN = {"plot": (8.1, 240.0), "dimethylpolysiloxane": (14.5, 240.0)}
@@ -30,8 +57,8 @@ class D2163Settings(LpgSettings):
     )
     uncalibrated: Literal["fail", "theoretical"] = setting(
         "A hydrocarbon that the standard lacks",
-        "fail",
-        help="Fail a check, or scale a calibrated component's factor by the theoretical ratio.",
+        "theoretical",
+        help="Estimate it by its theoretical factor and warn, or fail a check. One too small to report fails nothing.",
     )
     heavy_ends: Literal["grouped", "singly"] = setting("C5 olefins and C6+", "grouped")
     c6_plus_density: float | None = setting("Relative density of C6+", None, help="Empty: n-hexane's, 0.6641.")
@@ -69,7 +96,7 @@ class D2163Settings(LpgSettings):
         return {basis: {"c6-plus": value} for basis, value in own.items() if value}
 
 
-def default_settings(column: Column = "plot", *, backflush: bool = False) -> D2163Settings:
+def default_settings(column: ColumnKey = "plot", *, backflush: bool = False) -> D2163Settings:
     """Theoretical factors and the column's typical times. Back-flushed, the composite comes out before methane."""
     times = RETENTION_MIN[column]
     start, end = (0.0, round(times["methane"] - _BACKFLUSH_GAP_MIN, 2)) if backflush else _COMPOSITE_MIN[column]

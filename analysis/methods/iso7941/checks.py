@@ -1,7 +1,8 @@
 """What ISO 7941 asks of the column, the detector and the conditions."""
 
 from collections.abc import Mapping, Sequence
-from functools import partial
+from dataclasses import replace
+from math import inf, log
 
 from analysis.checks import Check, Status
 from analysis.components import COMPONENTS, UNIDENTIFIED, names
@@ -11,11 +12,15 @@ from analysis.methods.iso7941.precision import LOWEST_MASS_PCT
 from analysis.methods.iso7941.retention import measured_dead_time_s, relative_retention, tolerance
 from analysis.methods.iso7941.settings import Iso7941Settings
 from analysis.methods.lpg.product import carbon_share
+from analysis.methods.outcome import Outcome
 from analysis.methods.report import detector_checks, spreads
+from analysis.peaks import recorder
 from analysis.peaks.figures import resolution
+from analysis.peaks.suitability import NEEDS_TRACE
+from analysis.uncertainty import critical_range
 
 MIN_RESOLUTION = 1.5
-MIN_SIGNAL_TO_NOISE = 5.0
+MIN_RECORDER_HEIGHT, MAX_RECORDER_NOISE = 5.0, 1.0
 MAX_TRACE_SCATTER_PCT = 20.0
 CONDITIONS = "operating-conditions"
 _CRITICAL = {"propane": [("propane", "propene")], "butane": [("propene", "isobutane")]}
@@ -30,14 +35,14 @@ def check_all(settings: Iso7941Settings, given: GcInput, by_mass: Amounts, produ
         _pairs_check(settings, [*by_mass.values, *by_mass.missing]),
         _resolution_check(given.injections, product),
         _retention_check(settings, given),
-        _sensitivity_check(given.injections, by_mass),
+        _sensitivity_check(settings, given.injections, by_mass),
         _linearity_check(settings, given),
         _conditions_check(settings, given.evidence.conditions.sample_size_ul),
     ]
 
 
 def _scope_check(mass_pct: Mapping[str, float]) -> Check:
-    outcome = partial(Check, "scope", "ISO 7941, scope")
+    outcome = Outcome("scope", "ISO 7941, scope")
     if (share := carbon_share(mass_pct, 3) + carbon_share(mass_pct, 4)) < 50:
         return outcome(Status.WARN, f"Only {share:.1f} % of the sample is C3 and C4, so it is not propane or butane.")
     if heavy := [id for id, x in mass_pct.items() if COMPONENTS[id].carbon > 5 and x >= LOWEST_MASS_PCT]:
@@ -46,7 +51,7 @@ def _scope_check(mass_pct: Mapping[str, float]) -> Check:
 
 
 def _pairs_check(settings: Iso7941Settings, found: Sequence[str]) -> Check:
-    outcome = partial(Check, "unresolved-pairs", "ISO 7941, 8.4.2.2")
+    outcome = Outcome("unresolved-pairs", "ISO 7941, 8.4.2.2")
     members = {pair: [id for id in COMPONENTS[pair].members if id in found] for pair in settings.pairs()}
     lone = {pair: ids[0] for pair, ids in members.items() if len(ids) == 1}
     if not lone:
@@ -59,7 +64,7 @@ def _pairs_check(settings: Iso7941Settings, found: Sequence[str]) -> Check:
 
 
 def _resolution_check(injections: Sequence[GcInjection], product: str) -> Check:
-    outcome = partial(Check, "critical-resolution", "ISO 7941, 6.3.3", limit=f"> {MIN_RESOLUTION:g}")
+    outcome = Outcome("critical-resolution", "ISO 7941, 6.3.3", limit=f"> {MIN_RESOLUTION:g}")
     pairs = _CRITICAL.get(product) or [pair for pairs in _CRITICAL.values() for pair in pairs]
     found = []
     for injection in injections:
@@ -72,7 +77,9 @@ def _resolution_check(injections: Sequence[GcInjection], product: str) -> Check:
             ]
     if not found:
         wanted = ", or of ".join(names(pair) for pair in pairs)
-        return outcome(Status.NOT_ASSESSED, f"Resolution needs a trace with peaks of {wanted}.")
+        has_trace = any(signal.widths_s for injection in injections for signal in injection.signals)
+        needs = f"A trace of a mixture that holds {wanted}." if has_trace else NEEDS_TRACE
+        return outcome.no_evidence(f"Resolution needs a trace with peaks of {wanted}.", needs=needs)
     least, pair = min(found)
     message = f"The resolution of {pair} is {least:.2f}."
     if least > MIN_RESOLUTION:
@@ -91,7 +98,7 @@ def relative_retentions(injection: GcInjection) -> tuple[float, dict[str, float]
 
 
 def _retention_check(settings: Iso7941Settings, given: GcInput) -> Check:
-    outcome, injection = partial(Check, "relative-retention", "ISO 7941, 4.3.1"), given.injections[0]
+    outcome, injection = Outcome("relative-retention", "ISO 7941, 4.3.1"), given.injections[0]
     stated = [id for id, peaks in injection.peaks_by_component().items() if any(p.pinned or p.label for p in peaks)]
     guessed = injection.retention_s() and len(stated) < min(2, len(injection.areas()))
     if guessed and not (settings.retention or settings.dead_time_min or given.calibration):
@@ -101,9 +108,11 @@ def _retention_check(settings: Iso7941Settings, given: GcInput) -> Check:
         )
         return outcome(Status.WARN, message)
     measured, table = relative_retentions(injection), settings.ratios()
-    if measured is None or not table:
-        message = "Relative retention needs a table, and the times of n-butane and of air or three n-alkanes in a row."
-        return outcome(Status.NOT_ASSESSED, message)
+    if not table:
+        return outcome.does_not_apply("The method has no relative retentions for this column.")
+    if measured is None:
+        needs = "A run that gives the times of n-butane, and of air or three n-alkanes in a row."
+        return outcome.no_evidence("The run's times do not give relative retentions.", needs=needs)
     off = [
         f"{names([id])} {ratio:.2f} against {table[id]:.2f}"
         for id, ratio in measured[1].items()
@@ -115,45 +124,74 @@ def _retention_check(settings: Iso7941Settings, given: GcInput) -> Check:
     return outcome(Status.WARN, message)
 
 
-def _sensitivity_check(injections: Sequence[GcInjection], by_mass: Amounts) -> Check:
-    outcome = partial(Check, "sensitivity", "ISO 7941, 6.4")
-    values, (low, high) = by_mass.values, _NEAR_LOWEST_MASS_PCT
-    spread = spreads(by_mass.injections)
-    scatter = [100 * spread[id] / x for id, x in values.items() if low <= x <= high and id != UNIDENTIFIED]
-    heights = [
-        peak.height * LOWEST_MASS_PCT / values[peak.component] / signal.noise
+def _sensitivity_check(settings: Iso7941Settings, injections: Sequence[GcInjection], by_mass: Amounts) -> Check:
+    """With an integrator only replicates can show it, however quiet the baseline. The one nearest 0.1 % decides."""
+    if any(signal.signal == recorder.SIGNAL for injection in injections for signal in injection.signals):
+        return _recorder_check(settings)
+    outcome = Outcome("sensitivity", "ISO 7941, 6.4", f"{MAX_TRACE_SCATTER_PCT:g} % relative")
+    values, spread, (low, high) = by_mass.values, spreads(by_mass.injections), _NEAR_LOWEST_MASS_PCT
+    near = [id for id, x in values.items() if low <= x <= high and id != UNIDENTIFIED]
+    if len(injections) < 2 or not near:
+        if (height := _height_in_noises(injections, values)) < MIN_RECORDER_HEIGHT / MAX_RECORDER_NOISE:
+            message = f"A component at 0.1 % would stand only {height:.1f} times the noise, so it may not repeat."
+            return outcome(Status.WARN, f"{message} Inject more, or look for the source of the noise.")
+        needs = "Two injections of a sample that holds about 0.1 % of a component."
+        return outcome.no_evidence("No component near 0.1 % was measured twice.", needs=needs)
+    # Under 0.1 % the standard asks for no more than it does at 0.1 %.
+    scatter = {id: round(100 * spread[id] / max(values[id], LOWEST_MASS_PCT), 9) for id in near}
+    nearest = min(near, key=lambda id: abs(log(values[id] / LOWEST_MASS_PCT)))
+    poor = [id for id in near if scatter[id] > critical_range(MAX_TRACE_SCATTER_PCT, len(injections))]
+    shown = poor or [nearest]
+    message = f"Near 0.1 %, {', '.join(f'{names([id])} repeats to {scatter[id]:.0f} %' for id in shown)} relative."
+    observed = f"{max(scatter[id] for id in shown):.0f} %"
+    if not poor:
+        return outcome(Status.PASS, message, observed)
+    advice = "Inject more, check how the small peaks are integrated, or look for the source of the noise."
+    return outcome(Status.FAIL if nearest in poor else Status.WARN, f"{message} {advice}", observed)
+
+
+def _height_in_noises(injections: Sequence[GcInjection], mass_pct: Mapping[str, float]) -> float:
+    """How high the widest peak would stand at 0.1 %, or infinity with no trace to tell."""
+    heights = (
+        peak.height * LOWEST_MASS_PCT / level / signal.noise
         for injection in injections
         for signal in injection.signals
         for peak in signal.peaks
-        if signal.noise and peak.height and peak.component and values.get(peak.component, 0) >= low
-    ]
-    findings = {}  # Either one satisfies the standard.
-    if scatter and len(injections) > 1:
-        findings[f"repeats to {max(scatter):.0f} % relative"] = max(scatter) <= MAX_TRACE_SCATTER_PCT
-    if heights:
-        findings[f"stands {min(heights):.0f} times the noise"] = min(heights) >= MIN_SIGNAL_TO_NOISE
-    limit = f"{MAX_TRACE_SCATTER_PCT:g} % relative, or {MIN_SIGNAL_TO_NOISE:g} times the noise"
-    if not findings:
-        message = "Sensitivity needs a trace, or replicates of a component near 0.1 %."
-        return outcome(Status.NOT_ASSESSED, message, limit=limit)
-    message = f"A component at 0.1 % {' and '.join(findings)}."
-    if any(findings.values()):
-        return outcome(Status.PASS, message, limit=limit)
-    return outcome(Status.FAIL, f"{message} Inject more, or look for the source of the noise.", limit=limit)
+        if signal.noise and peak.height and (level := mass_pct.get(peak.component or "", 0)) >= _NEAR_LOWEST_MASS_PCT[0]
+    )
+    return min(heights, default=inf)
+
+
+def _recorder_check(settings: Iso7941Settings) -> Check:
+    limit = f"≥ {MIN_RECORDER_HEIGHT:g} divisions, above a noise of ≤ {MAX_RECORDER_NOISE:g}"
+    outcome, height, noise = (
+        Outcome("sensitivity", "ISO 7941, 6.4", limit),
+        settings.recorder_height,
+        settings.recorder_noise,
+    )
+    if height is None or noise is None:
+        needs = "The recorder's noise and the height of a 0.1 % peak, in the method's settings."
+        return outcome.no_evidence("The recorder's sensitivity is not recorded.", needs=needs)
+    message = f"On the recorder a component at 0.1 % stands {height:g} divisions above a noise of {noise:g}."
+    if height >= MIN_RECORDER_HEIGHT and noise <= MAX_RECORDER_NOISE:
+        return outcome(Status.PASS, message)
+    return outcome(Status.FAIL, f"{message} Inject more, or look for the source of the noise.")
 
 
 def _linearity_check(settings: Iso7941Settings, given: GcInput) -> Check:
-    outcome = partial(Check, "linearity", "ISO 7941, 6.4")
+    outcome = Outcome("linearity", "ISO 7941, 6.4")
     if settings.linearity_checked:
         return outcome(Status.PASS, "The lab has checked the detector's linearity.")
     fit = next((c for c in (given.calibration.checks if given.calibration else ()) if c.id == "calibration-fit"), None)
-    if fit is None:
-        return outcome(Status.NOT_ASSESSED, "No check of linearity with a series of mixtures or pressures is recorded.")
-    return outcome(fit.status, f"On the calibration's series of mixtures: {fit.message}", fit.observed, fit.limit)
+    if fit is None or fit.status is Status.NOT_ASSESSED:
+        needs = "A check of linearity on a series of mixtures or pressures, noted in the method's settings."
+        return outcome.no_evidence("No check of the detector's linearity is recorded.", needs=needs)
+    message = f"On the calibration's series of mixtures: {fit.message}"
+    return replace(fit, id=outcome.id, clause=outcome.clause, message=message)
 
 
 def _conditions_check(settings: Iso7941Settings, volume_ul: float | None) -> Check:
-    outcome = partial(Check, CONDITIONS, "ISO 7941, operating conditions")
+    outcome = Outcome(CONDITIONS, "ISO 7941, operating conditions")
     thermistor = settings.detector == "tcd" and settings.thermistor
     ranges = {
         "injector": (settings.injector_c, 35.0, 45.0, "°C"),
@@ -171,5 +209,6 @@ def _conditions_check(settings: Iso7941Settings, volume_ul: float | None) -> Che
     if off:
         return outcome(Status.WARN, f"The conditions deviate from the standard's: {'; '.join(off)}.")
     if unknown := [name for name, (value, *_) in ranges.items() if value is None]:
-        return outcome(Status.NOT_ASSESSED, f"Not recorded: {', '.join(unknown)}.")
+        needs = "The temperatures and the sample size, recorded on the instrument's method."
+        return outcome.no_evidence(f"Not recorded: {', '.join(unknown)}.", needs=needs)
     return outcome(Status.PASS, "The temperatures and the sample size are the standard's.")

@@ -1,9 +1,10 @@
 """A sample's result under ISO 7941."""
 
 from dataclasses import replace
+from functools import partial
 
 from analysis.bases import mass_per_unit
-from analysis.calibration.calibration import Calibration
+from analysis.calibration.calibration import Calibration, StandardRun
 from analysis.checks import Status
 from analysis.components import COMPONENTS, UNIDENTIFIED, label, names
 from analysis.determination import Basis, Determination, Step
@@ -21,17 +22,28 @@ from analysis.methods.amounts import (
     unidentified_shares,
     with_unidentified,
 )
+from analysis.methods.estimates import by_neighbour, by_theory, factors_of, traces
 from analysis.methods.gc import GcInjection, GcInput
 from analysis.methods.iso7941.checks import CONDITIONS, check_all, relative_retentions
-from analysis.methods.iso7941.precision import DEFAULT_PLACES, LOWEST_MASS_PCT, places, precision, unstated_reason
-from analysis.methods.iso7941.settings import Iso7941Settings, default_settings
+from analysis.methods.iso7941.precision import (
+    DEFAULT_PLACES,
+    LOWEST_MASS_PCT,
+    likely_repeatability,
+    precision,
+    unstated_reason,
+)
+from analysis.methods.iso7941.reproducibility import precision_product, reproducibility
+from analysis.methods.iso7941.settings import COLUMNS, Iso7941Settings, default_settings
 from analysis.methods.lpg.product import product_type
-from analysis.methods.registry import METHOD_TITLES, Method
-from analysis.methods.report import Reporting, determination, extended
+from analysis.methods.method import GcMethod
+from analysis.methods.outcome import Outcome
+from analysis.methods.report import Reporting, determination, extended, replicate_check
+from analysis.methods.verification import ID, StandardCheck, Tolerance, Verifier
 from analysis.tables.d2163 import density_table
 from analysis.tables.iso7941 import factor
 
 KEY = "iso7941"
+_TRACE = (LOWEST_MASS_PCT, Basis.MASS)
 _EQUATIONS = {
     ("tcd", Basis.MASS): "mass % = 100 K·A / Σ K·A",
     ("tcd", Basis.MOL): "mol % = 100 K′·A / Σ K′·A",
@@ -49,23 +61,50 @@ def calculate(settings: Iso7941Settings, given: GcInput) -> Determination:
     amounts = bases.get(settings.basis) or on_basis(measured[Basis.MASS], settings.basis)  # Says why it cannot.
     by_mass = bases[Basis.MASS]
     product = given.evidence.product or settings.product or product_type(by_mass.values)
-    rules = _reporting(settings, given.calibration, by_mass, product)
-    result = determination(KEY, settings, given.injections, amounts, bases, rules)
+    rules = _reporting(settings, given.calibration, amounts.values | by_mass.values, product)
+    result = determination(KEY, settings, given, amounts, bases, rules)
     result = replace(result, steps=(*_retention_step(settings, given.injections[0]), *result.steps))
     checks = check_all(settings, given, by_mass, product)
+    checks.append(replicate_check(amounts, {id: r for id, (r, _) in rules.precision.items()}, can_fail=True))
     deviations = [check.message for check in checks if check.id == CONDITIONS and check.status is Status.WARN]
     inferred = not (given.evidence.product or settings.product)
     checks += [replace(c, clause="ISO 7941, 6.4") for c in result.checks if c.id == "flat-top"]
     return extended(result, checks, [*_notes(settings, amounts, product, inferred), *deviations])
 
 
+def verify_standard(settings: Iso7941Settings, calibration: Calibration | None, run: StandardRun) -> StandardCheck:
+    """The standard asks that factors be confirmed on known mixtures, and gives no limit: this one is the lab's."""
+    product = product_type(run.certificate.amounts)
+
+    def tolerance(_: str, mass_pct: float, estimated: bool) -> Tolerance:
+        r, big_r = precision(settings, product, mass_pct) or (likely_repeatability(settings, mass_pct), None)
+        theoretical = estimated or settings.source(calibration) == "theoretical"
+        return settings.tolerance(mass_pct, r, big_r, theoretical=theoretical)
+
+    outcome = Outcome(ID, "Lab's method", f"the method's precision, or {settings.standard_tolerance_pct:g} %")
+    quantify = partial(_quantitate, settings, calibration=calibration, basis=Basis.MASS)
+    return Verifier(outcome, settings, calibration, quantify, tolerance).judge(run)
+
+
+def _calibrated(settings: Iso7941Settings, areas: Areas, calibration: Calibration) -> Amounts:
+    """What the standard lacks takes its printed factor's ratio, or if it is a mere trace, its neighbour's factor."""
+    found, factors = mean(areas), calibration.response_factors
+    lacking = [id for id in found if id not in factors]
+    levels = {id: curve.amount_range[1] for id, curve in calibration.curves.items()}
+    printed = partial(factor, detector=settings.detector, carrier=settings.carrier, basis=Basis.MASS)
+    rough = traces(by_neighbour(lacking, factors, calibration.basis), found, factors, calibration.basis, _TRACE)
+    estimated = rough | by_theory(lacking, levels, printed, calibration.basis)
+    standards = ", ".join(run.name for run in calibration.standards)
+    step = Step("Apply the calibration", f"Internal normalisation, with the factors measured on {standards}.")
+    amounts = by_calibration(areas, calibration, normalised=True, borrowed=estimated, step=step)
+    notes = ("The response factors were measured on a certified mixture.", *amounts.notes)
+    return replace(amounts, notes=notes, estimated=tuple(estimated))
+
+
 def _quantitate(settings: Iso7941Settings, areas: Areas, calibration: Calibration | None, basis: Basis) -> Amounts:
     source = settings.source(calibration)
     if source == "calibration" and calibration:
-        standards = ", ".join(run.name for run in calibration.standards)
-        step = Step("Apply the calibration", f"Internal normalisation, with the factors measured on {standards}.")
-        amounts = on_basis(by_calibration(areas, calibration, normalised=True, borrowed={}, step=step), basis)
-        return replace(amounts, notes=("The response factors were measured on a certified mixture.", *amounts.notes))
+        return on_basis(_calibrated(settings, areas, calibration), basis)
     own = _own_factors(settings, basis) if source == "typed" else {}
     if not own and settings.detector == "tcd" and settings.carrier == "nitrogen":
         raise InputError("ISO 7941 has no TCD factors for nitrogen as carrier. Type the lab's own, or calibrate.")
@@ -78,9 +117,13 @@ def _quantitate(settings: Iso7941Settings, areas: Areas, calibration: Calibratio
     else:
         note = f"Calculated with the laboratory's response factors for {names(used)}, and else the standard's."
     step = Step("Apply the response factors", f"ISO 7941, 9: {_EQUATIONS[settings.detector, basis]}. {note}")
-    amounts = by_factors(areas, printed | own, basis, relative=True, normalised=True, step=step)
+    factors, found = printed | own, mean(areas)
+    rough = traces(
+        by_neighbour([id for id in found if id not in factors], factors, basis), found, factors, basis, _TRACE
+    )
+    amounts = by_factors(areas, factors | factors_of(rough, factors), basis, relative=True, normalised=True, step=step)
     check = factor_check(amounts, "ISO 7941, 9", "Type the lab's own factor for it, or calibrate.")
-    return replace(amounts, checks=(check,), notes=(note,))
+    return replace(amounts, checks=(check,), notes=(note,), estimated=tuple(rough))
 
 
 def _own_factors(settings: Iso7941Settings, basis: Basis) -> dict[str, float]:
@@ -91,23 +134,29 @@ def _own_factors(settings: Iso7941Settings, basis: Basis) -> dict[str, float]:
     return {pair: own[like] for pair in settings.pairs() if (like := COMPONENTS[pair].counts_as) in own} | own
 
 
-def _reporting(settings: Iso7941Settings, calibration: Calibration | None, by_mass: Amounts, product: str) -> Reporting:
-    values = by_mass.values
+def _reporting(
+    settings: Iso7941Settings, calibration: Calibration | None, values: dict[str, float], product: str
+) -> Reporting:
+    """`values` are in mass %, which chooses the precision on any basis."""
     rows = {id: row for id, x in values.items() if (row := precision(settings, product, x))}
-    digits = {id: places(rows[id][1]) if id in rows else DEFAULT_PLACES for id in values}
-    in_scope = [id for id in rows if id != UNIDENTIFIED and round(values[id], digits[id]) >= LOWEST_MASS_PCT]
+    in_scope = [id for id in rows if id != UNIDENTIFIED and round(values[id], 9) >= LOWEST_MASS_PCT]
     stated = {id: rows[id] for id in in_scope if settings.basis == Basis.MASS}
-    tables = {
-        id: ("iso7941-factors",) * (settings.source(calibration) != "calibration")
-        + (density_table(id),) * (settings.basis == Basis.VOL)
-        + ("iso7941-precision",) * (id in rows)
-        for id in values
-    }
+
+    def tables_of(id: str) -> tuple[str, ...]:
+        used = {
+            "iso7941-factors": settings.source(calibration) != "calibration",
+            density_table(id): settings.basis == Basis.VOL,
+            "iso7941-precision": id in rows,
+        }
+        return tuple(table for table, is_used in used.items() if is_used)
+
+    tables = {id: tables_of(id) for id in values}
     explanation = (
-        "ISO 7941, 9.1 and 9.2: each value is rounded once, to the largest power of ten that is not above R / 10, or "
-        "to 0.1 where no R is stated. A tie goes to the even digit, and the total is not adjusted."
+        "ISO 7941, 9.1 and 9.2: each value is rounded once, in steps of R / 10, or to 0.1 where no R is stated. "
+        "A tie goes to the even step, and the total is not adjusted. Whether a value is under 0.1 is judged first."
     )
-    return Reporting(digits, LOWEST_MASS_PCT, False, stated, tables, explanation)
+    places, steps = dict.fromkeys(values, DEFAULT_PLACES), {id: big_r / 10 for id, (_, big_r) in rows.items()}
+    return Reporting(places, LOWEST_MASS_PCT, False, stated, tables, explanation, steps, limit_before_rounding=True)
 
 
 def _retention_step(settings: Iso7941Settings, injection: GcInjection) -> list[Step]:
@@ -130,7 +179,8 @@ def _notes(settings: Iso7941Settings, amounts: Amounts, product: str, inferred: 
     elif amounts.basis != Basis.MASS:
         notes.append(f"The standard states precision in mass % only; rounding follows that for commercial {product}.")
     else:
-        notes.append(f"Precision is that for commercial {product}{', as the composition suggests' * inferred}.")
+        why = ", as the composition suggests" if inferred else ""
+        notes.append(f"Precision is that for commercial {product}{why}.")
     if amounts.basis == Basis.VOL:
         notes.append("Liquid volume % is converted from mass % by ASTM D2421; ISO 7941 does not define it.")
     if pairs := [id for id in amounts.values if COMPONENTS[id].members]:
@@ -138,4 +188,18 @@ def _notes(settings: Iso7941Settings, amounts: Amounts, product: str, inferred: 
     return notes
 
 
-METHOD = Method(KEY, METHOD_TITLES[KEY], "ISO 7941:1988", Iso7941Settings, GcInput, default_settings, calculate)
+METHOD = GcMethod(
+    key=KEY,
+    title="ISO 7941: commercial propane and butane",
+    citation="ISO 7941:1988",
+    product="lpg",
+    reproducibility=reproducibility,
+    precision_product=precision_product,
+    settings_type=Iso7941Settings,
+    default_settings=default_settings,
+    calculate=calculate,
+    verify_standard=verify_standard,
+    columns=COLUMNS,
+    setup_options=("detector", "carrier"),
+    takes_recorder_areas=True,
+)

@@ -1,7 +1,5 @@
 """ISO 7941's precision, and the rounding that follows from it (9.1, 9.2)."""
 
-from math import floor, log10
-
 from analysis.methods.iso7941.settings import Iso7941Settings
 from analysis.tables.iso7941 import PRECISION
 
@@ -28,10 +26,7 @@ def precision(settings: Iso7941Settings, product: str, mass_pct: float) -> tuple
     return next(((r, big_r) for top, r, big_r in rows if round(mass_pct, 9) <= top), rows[-1][1:])
 
 
-def places(reproducibility: float) -> int:
-    """Round to the largest power of ten that is not above R / 10.
-
-    >>> [places(R) for R in (0.2, 0.5, 1, 1.5, 2)]
-    [2, 2, 1, 1, 1]
-    """
-    return 1 - floor(log10(reproducibility))
+def likely_repeatability(settings: Iso7941Settings, mass_pct: float) -> float:
+    """A yardstick for scatter where no precision is stated, never reported: propane's r for this kind of injection."""
+    rows = PRECISION[settings.injection, "propane"]
+    return next((r for top, r, _ in rows if mass_pct <= top), rows[-1][1])

@@ -4,18 +4,30 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from analysis.components import COMPONENTS, label, require_components
+from analysis.components import COMPONENTS, label, require_components, require_once
 from analysis.determination import Basis
 from analysis.errors import InputError
 from analysis.methods.iso7941.retention import anchors_s
 from analysis.methods.lpg.product import Product
-from analysis.methods.lpg.settings import LpgSettings, require_once
+from analysis.methods.lpg.settings import LpgSettings
+from analysis.methods.method import Column
 from analysis.peaks.peak import Peak
 from analysis.peaks.settings import RetentionEntry
 from analysis.settings import require_not_negative, require_positive, setting
 from analysis.tables.iso7941 import RELATIVE_RETENTION
 
-Column = Literal["maleate", "maleate-oxydipropionitrile", "sebaconitrile", "other"]
+ColumnKey = Literal["maleate", "maleate-oxydipropionitrile", "sebaconitrile", "other"]
+_PACKED = (
+    "Injector: 40 ± 5 °C",
+    "Detector: thermistor 40 to 50 °C; hot wire or FID 100 to 150 °C",
+    "Sample: 0.5 to 1 µL of liquid, or up to 0.5 mL of gas",
+)
+COLUMNS = {
+    "maleate": Column("Di-n-butyl maleate", ("Oven: 40 ± 1 °C", *_PACKED)),
+    "maleate-oxydipropionitrile": Column("Di-n-butyl maleate with oxydipropionitrile", ("Oven: 40 ± 1 °C", *_PACKED)),
+    "sebaconitrile": Column("Sebaconitrile", ("Oven: 20 ± 1 °C", *_PACKED)),
+    "other": Column("Another column"),
+}
 
 
 @dataclass(frozen=True)
@@ -36,7 +48,7 @@ class Iso7941Settings(LpgSettings):
         "Carrier gas", "helium", help="With nitrogen a TCD needs the lab's own factors."
     )
     injection: Literal["gas", "liquid"] = setting("Injected as", "gas")
-    column: Column = setting("Column", "maleate")
+    column: ColumnKey = setting("Column", "maleate")
     product: Product | None = setting(
         "Product", None, help="Chooses the precision. Empty: the sample's own, or inferred from the result."
     )
@@ -54,10 +66,16 @@ class Iso7941Settings(LpgSettings):
     linearity_checked: bool = setting(
         "Linearity has been checked", False, help="With a series of mixtures or of partial pressures."
     )
+    recorder_height: float | None = setting(
+        "Recorder: height of a 0.1 % peak", None, help="In divisions of 100. Only for areas typed from a chart."
+    )
+    recorder_noise: float | None = setting("Recorder: noise", None, help="In divisions of 100.")
 
     def __post_init__(self) -> None:
         super().__post_init__()
         require_once("relative retentions", [row.component for row in self.relative_retention])
+        require_not_negative("The height of a 0.1 % peak", self.recorder_height)
+        require_not_negative("The recorder's noise", self.recorder_noise)
         require_positive("The dead time", self.dead_time_min)
         if (self.dead_time_min is None) != (self.n_butane_min is None):
             raise InputError("Give both the dead time and the time of n-butane, or neither.")
@@ -94,6 +112,6 @@ class Iso7941Settings(LpgSettings):
         return tuple(RetentionEntry(id, dead + ratio * (n_butane - dead)) for id, ratio in ratios.items())
 
 
-def default_settings(column: Column = "maleate") -> Iso7941Settings:
+def default_settings(column: ColumnKey = "maleate") -> Iso7941Settings:
     rows = tuple(RelativeRetention(*row) for row in RELATIVE_RETENTION.get(column, {}).items())
     return Iso7941Settings(column=column, relative_retention=rows)

@@ -4,19 +4,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 from analysis.calibration.calibration import Calibration
-from analysis.components import label, require_components
+from analysis.components import label, require_components, require_once
 from analysis.determination import Basis
 from analysis.errors import InputError
 from analysis.methods.gc import GcSettings
+from analysis.methods.verification import Tolerance
 from analysis.settings import require_positive, setting
 
 Source = Literal["theoretical", "typed", "calibration"]
-
-
-def require_once(what: str, components: list[str]) -> None:
-    for id in components:
-        if components.count(id) > 1:
-            raise InputError(f"{label(id)} has two {what}. Keep one.")
 
 
 @dataclass(frozen=True)
@@ -41,9 +36,13 @@ class LpgSettings(GcSettings):
         "Typed factors are", None, help="C/A is amount per unit of area. A/C, its inverse, is area per unit of amount."
     )
     factor_basis: Basis | None = setting("Basis of the typed factors", None)
+    standard_tolerance_pct: float = setting(
+        "A standard reads within (% relative)", 5.0, help="Widened for scatter and certificates; R is the most."
+    )
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        require_positive("The tolerance for a standard", self.standard_tolerance_pct)
         require_once("typed factors", [factor.component for factor in self.factors])
         if self.factor_source == "typed" and not self.factors:
             raise InputError("The method is set to use typed factors, but has none. Type them, or choose others.")
@@ -58,6 +57,10 @@ class LpgSettings(GcSettings):
     def typed_factors(self) -> dict[str, float]:
         """Amount per unit of area, whichever way they were typed."""
         return {f.component: f.value if self.factor_form == "C/A" else 1 / f.value for f in self.factors}
+
+    def tolerance(self, level: float, r: float, reproducibility: float | None, *, theoretical: bool) -> Tolerance:
+        """For a standard: the lab's relative limit, or r if that is larger. R does not bound a theoretical factor."""
+        return Tolerance(max(level * self.standard_tolerance_pct / 100, r), r, None if theoretical else reproducibility)
 
     def source(self, calibration: Calibration | None) -> Source:
         """Which factors a result will use."""

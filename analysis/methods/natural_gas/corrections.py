@@ -1,50 +1,36 @@
 """What is done to a natural gas's normalised amounts: air is taken out, and what was measured elsewhere put in."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from math import fsum, isfinite, sqrt
+from dataclasses import replace
+from math import fsum, sqrt
 
 import numpy as np
 
 from analysis.bases import normalise
 from analysis.calibration.regression import as_rows
-from analysis.checks import Check, Status
-from analysis.components import label, names, resolve
+from analysis.checks import Check, Status, no_evidence
+from analysis.components import label, names
 from analysis.determination import Step
 from analysis.errors import InputError
 from analysis.methods.amounts import Amounts, percent
-from analysis.settings import setting
+from analysis.methods.external_standard import carry
+from analysis.methods.gc import Elsewhere
 from analysis.uncertainty import Array, K, normalisation_jacobian
 
 # Dry air, mol % (US Standard Atmosphere, 1976).
 AIR = {"nitrogen": 78.084, "oxygen": 20.9476, "argon": 0.934}
 
 
-@dataclass(frozen=True)
-class Elsewhere:
-    """A component that the GC does not measure, such as hydrogen sulphide, water or helium."""
-
-    component: str = setting("Component")
-    mol_pct: float = setting("Amount, mol %")
-    u95: float | None = setting("Uncertainty at 95 %, mol %", None)
-    method: str = setting("Measured by", "")
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "component", resolve(self.component))
-        if not (0 <= self.mol_pct < 100 and isfinite(self.u95 or 0) and (self.u95 or 0) >= 0):
-            raise InputError(
-                f"{label(self.component)} must be from 0 to under 100 mol %, with no negative uncertainty."
-            )
-
-
-def _carried(before: Amounts, after: Amounts, jacobian: Array, added: Array | float, title: str, text: str) -> Amounts:
+def _carried(before: Amounts, after: Amounts, jacobian: Array, added: Array | None, title: str, text: str) -> Amounts:
     """Propagate the covariance, with each component keeping its coverage factor, and show the step."""
     old, new = before.values, after.values
     rows = tuple((label(c), *(percent(x[c]) if c in x else "" for x in (old, new))) for c in old | new)
     after = replace(after, steps=(*before.steps, Step(title, text, ("Component", "Before", "After"), rows)))
+    parts = carry(before.parts, jacobian) | ({} if added is None else {"Measured elsewhere": as_rows(added)})
+    after = replace(after, parts=parts)
     if before.covariance is None:
         return replace(after, u95={})
-    covariance = jacobian @ np.array(before.covariance) @ jacobian.T + added
+    covariance = jacobian @ np.array(before.covariance) @ jacobian.T + (0.0 if added is None else added)
     variances = dict(zip(old, np.diag(before.covariance).tolist(), strict=True))
     factors = {c: u and u / sqrt(variances[c]) for c, u in before.u95.items() if c in old}
     u95 = {c: (k := factors.get(c, K)) and k * sqrt(max(covariance[i, i], 0.0)) for i, c in enumerate(new)}
@@ -56,8 +42,10 @@ def air_free(amounts: Amounts) -> Amounts:
     values = amounts.values
     oxygen = values.get("oxygen", 0.0)
     if not oxygen:
-        status = Status.PASS if "oxygen" in values else Status.NOT_ASSESSED
-        check = Check("air-free", "Lab's method", status, "No oxygen was measured, so no air was taken out.")
+        message = "No oxygen was measured, so no air was taken out."
+        check = Check("air-free", "Lab's method", Status.PASS, message)
+        if "oxygen" not in values:
+            check = no_evidence(check.id, check.clause, message, needs="An oxygen peak, and a standard that holds it.")
         return replace(amounts, checks=(*amounts.checks, check))
     ratios = {c: AIR.get(c, 0.0) / AIR["oxygen"] for c in values if c != "oxygen"}
     left = [{c: max(run[c] - ratio * run["oxygen"], 0.0) for c, ratio in ratios.items()} for run in amounts.injections]
@@ -76,11 +64,12 @@ def air_free(amounts: Amounts) -> Amounts:
     after = replace(
         amounts,
         injections=tuple(map(normalise, left)),
+        estimated=tuple(c for c in amounts.estimated if c != "oxygen"),
         checks=(*amounts.checks, Check("air-free", "Lab's method", status, message, f"{air:.3f} mol %")),
         notes=(*amounts.notes, f"The result is air-free: the {oxygen:.3f} mol % of oxygen found was taken as air."),
     )
     text = "Oxygen is removed with nitrogen and argon in their proportions in air, and the rest is renormalised."
-    return _carried(amounts, after, jacobian, 0.0, "Take out air", text)
+    return _carried(amounts, after, jacobian, None, "Take out air", text)
 
 
 def with_elsewhere(amounts: Amounts, others: Sequence[Elsewhere]) -> Amounts:
@@ -97,6 +86,7 @@ def with_elsewhere(amounts: Amounts, others: Sequence[Elsewhere]) -> Amounts:
     after = replace(
         amounts,
         injections=tuple({c: x * rest for c, x in run.items()} | entered for run in amounts.injections),
+        entered=tuple(entered),
         total=amounts.total and amounts.total + fsum(entered.values()),
         notes=(*amounts.notes, f"Measured elsewhere and entered: {', '.join(sources)}."),
     )

@@ -8,13 +8,18 @@ from analysis.determination import Basis, Determination, Quantity, Step
 from analysis.evaluation.criteria import limits
 from analysis.evaluation.equations import calibrated_u95, normalised_u95, repeatabilities
 from analysis.methods import external_standard
-from analysis.methods.amounts import Areas, by_calibration, every_basis, on_basis, replicate_areas
+from analysis.methods.amounts import Areas, every_basis, on_basis, replicate_areas
 from analysis.methods.gc import GcInjection, GcInput
+from analysis.methods.method import GcMethod
 from analysis.methods.natural_gas import checks
 from analysis.methods.natural_gas.corrections import air_free, with_elsewhere
+from analysis.methods.natural_gas.quantitation import in_moles, quantitate
+from analysis.methods.natural_gas.reproducibility import precision_product, reproducibility
 from analysis.methods.natural_gas.settings import NaturalGasInput, NaturalGasSettings
-from analysis.methods.registry import METHOD_TITLES, Method
 from analysis.methods.report import Reporting, determination, extended
+from analysis.methods.unidentified import unidentified_check
+from analysis.properties.gas import DEFAULT_SPLIT, split_overrides
+from analysis.qc.state import Frequency
 from analysis.rounding import figure, minutes, significant
 
 KEY = "natural-gas"
@@ -22,23 +27,25 @@ KEY = "natural-gas"
 
 def calculate(settings: NaturalGasSettings, given: GcInput) -> Determination:
     """Takes a plain `GcInput` too. Each component's `extra` has `repeatability` and `u95_mpms`, in mol %."""
-    calibration = checks.in_moles(given.calibration)
-    own = given.elsewhere if isinstance(given, NaturalGasInput) else ()
+    calibration = in_moles(given.calibration)
+    own, split = (given.elsewhere, given.c6_split) if isinstance(given, NaturalGasInput) else ((), DEFAULT_SPLIT)
     others = {other.component: other for other in (*settings.elsewhere, *own)}
     areas = [{c: a for c, a in run.items() if c not in others} for run in replicate_areas(given.injections, settings)]
-    borrowed = {entry.component: (entry.lender, entry.ratio) for entry in settings.borrowed}
-    step = Step("Calculate the amounts", "Each area is read from its calibration, and each injection is normalised.")
-    molar = by_calibration(areas, calibration, normalised=True, borrowed=borrowed, step=step)
+    signals = [signal for run in given.injections if len(run.signals) > 1 for signal in run.signals]
+    detectors = [{settings.reported_as(p.component) for p in signal.peaks if p.component} for signal in signals]
+    molar, borrowed = quantitate(settings, areas, calibration, detectors)
     relative = _equation_12(areas, calibration, borrowed)
     molar = air_free(molar) if settings.air_free else molar
     molar = with_elsewhere(molar, list(others.values())) if others else molar
 
-    amounts, scatter = on_basis(molar, settings.basis), repeatabilities(molar.injections)
+    overrides = split_overrides(split)
+    amounts, scatter = on_basis(molar, settings.basis, overrides), repeatabilities(molar.injections)
     precision = {c: limits(settings.bands, c, x) for c, x in molar.values.items() if c not in others}
     explanation = "Each value is rounded once, a tie to the even digit, and the remainder goes to the largest."
     rules = Reporting(dict.fromkeys(amounts.values, settings.places), 10.0**-settings.places, True, {}, {}, explanation)
-    named = [_named_only(injection, settings) for injection in given.injections]
-    result = determination(KEY, settings, named, amounts, every_basis(molar, [0.0] * len(named)), rules)
+    named = tuple(_named_only(injection, settings) for injection in given.injections)
+    bases = every_basis(molar, [0.0] * len(named), overrides)
+    result = determination(KEY, settings, replace(given, injections=named), amounts, bases, rules)
     components = {}
     for c, quantity in result.components.items():
         r, big_r = precision.get(c, (None, None)) if settings.basis == Basis.MOL else (None, None)
@@ -49,16 +56,20 @@ def calculate(settings: NaturalGasSettings, given: GcInput) -> Determination:
         components[c] = replace(quantity, r=r, R=big_r, extra=extra)
     steps = (*result.steps[:-1], *_unidentified_step(given.injections), *_scatter_step(components), result.steps[-1])
     judged = [
-        checks.total_check(settings, molar.total or 0.0),
-        checks.replicate_check(molar, precision),
+        checks.total_check(settings, molar),
+        *checks.air_check(settings, molar),
+        checks.agreement_check(molar, precision),
         checks.range_check(calibration, {c: x for c, x in molar.values.items() if c in precision}),
-        checks.unidentified_check(settings, given.injections),
+        unidentified_check(given.injections, settings, rules.limit, is_gas=True),
         *checks.heavy_check(settings, molar.values),
         checks.age_check(settings, given.evidence),
         *checks.check_calibration(settings, calibration, given.evidence),
     ]
     notes = ["The result is normalised to 100 %."]
-    notes += [f"The laboratory's method follows {settings.followed}."] * bool(settings.followed)
+    if settings.basis != Basis.MOL and amounts.values.get("c6-plus"):
+        notes.append(f"In converting from mol %, C6+ counts as n-hexane, n-heptane and n-octane in the ratio {split}.")
+    if settings.followed:
+        notes.append(f"The laboratory's method follows {settings.followed}.")
     if any(injection.unidentified() for injection in given.injections):
         notes.append("Unidentified peaks have no response factor, and are not in the total.")
     return extended(replace(result, components=components, steps=steps), judged, notes)
@@ -110,13 +121,23 @@ def _scatter_step(components: Mapping[str, Quantity]) -> list[Step]:
     return [Step("Repeatability and uncertainty", text, columns, rows)] if rows else []
 
 
-METHOD = Method(
-    KEY,
-    METHOD_TITLES[KEY],
-    "Natural gas by external standard",
-    NaturalGasSettings,
-    NaturalGasInput,
-    NaturalGasSettings,
-    calculate,
-    checks.check_calibration,
+METHOD = GcMethod(
+    key=KEY,
+    title="Natural gas composition",
+    citation="Natural gas by external standard",
+    product="gas",
+    reproducibility=reproducibility,
+    precision_product=precision_product,
+    settings_type=NaturalGasSettings,
+    default_settings=NaturalGasSettings,
+    input_type=NaturalGasInput,
+    calculate=calculate,
+    verify_standard=checks.verify_standard,
+    qc_frequency=Frequency(days=7.0, clause="43 CFR 3175.118"),
+    needs_standard=True,
+    calibration_basis=Basis.MOL,
+    is_proved_by_own_standard=True,
+    takes_elsewhere=True,
+    takes_c6_split=True,
+    check_calibration=checks.check_calibration,
 )

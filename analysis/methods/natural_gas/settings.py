@@ -7,9 +7,9 @@ from analysis.components import COMPONENTS, resolve
 from analysis.determination import Basis
 from analysis.errors import InputError
 from analysis.evaluation.criteria import D1945_BANDS, Band
-from analysis.methods.gc import GcInput, GcSettings, holds
-from analysis.methods.natural_gas.corrections import Elsewhere
-from analysis.settings import setting
+from analysis.methods.gc import Elsewhere, GcInput, GcSettings, holds
+from analysis.properties.gas import DEFAULT_SPLIT
+from analysis.settings import require_not_negative, setting
 
 
 @dataclass(frozen=True)
@@ -41,9 +41,17 @@ class NaturalGasSettings(GcSettings):
     air_free: bool = setting("Report air-free", False, help="Air is reckoned from the oxygen found.")
     elsewhere: tuple[Elsewhere, ...] = setting("Measured elsewhere", (), help="For every sample with none of its own.")
     borrowed: tuple[BorrowedFactor, ...] = setting("Components that the standard lacks", ())
+    estimate_below_pct: float = setting(
+        "Estimate any other that it lacks under, mol %",
+        0.05,
+        help="From the most similar component's response. A larger amount is not measured, and fails a check.",
+    )
+    max_oxygen_pct: float | None = setting("Oxygen that suggests air, mol %", 0.02, help="Empty: not checked.")
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        require_not_negative("The amount under which a component is estimated", self.estimate_below_pct)
+        require_not_negative("The oxygen that suggests air", self.max_oxygen_pct)
         if not 0 <= self.places <= 6:
             raise InputError("Report to between 0 and 6 decimal places.")
         if not self.min_total_pct < self.max_total_pct:
@@ -58,6 +66,10 @@ class NaturalGasSettings(GcSettings):
 
 @dataclass(frozen=True)
 class NaturalGasInput(GcInput):
-    """`elsewhere` are this sample's own, and take the place of the settings' entries for the same components."""
+    """`elsewhere` are this sample's own, and take the place of the settings' entries for the same components.
+
+    `c6_split` is the one that the result's properties use, so that mass and liquid volume % agree with them.
+    """
 
     elsewhere: tuple[Elsewhere, ...] = ()
+    c6_split: str = DEFAULT_SPLIT

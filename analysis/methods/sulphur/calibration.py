@@ -4,7 +4,7 @@ Every kind of calibration gives G: the sulphur, in mg/kg, that a loop of the ref
 a response. A standard in another matrix or loop is put on that scale, and the sample is taken off it once.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from math import sqrt
 from typing import Literal
@@ -17,6 +17,7 @@ from analysis.methods.sulphur.sequence import Entry, Kind, Phase, Replicates, bl
 from analysis.methods.sulphur.settings import SulphurSettings
 
 NOMINAL = 0.2  # How far a certified value may be from a range's nominal end, as a fraction.
+NO_DENSITY = Carrier(1.0, "not needed for a standard in mg/L")
 
 
 @dataclass(frozen=True)
@@ -30,9 +31,13 @@ class Reference:
 
 @dataclass(frozen=True)
 class Level:
-    """A standard, with its sulphur on the scale of G and its certificate's U as a fraction, if it has one."""
+    """A standard, with its sulphur on the scale of G and its certificate's U as a fraction, if it has one.
+
+    `content` is the sulphur in its own matrix: in mg/kg, or in mg/L where it has no density.
+    """
 
     replicates: Replicates
+    content: float
     g_mg_kg: float
     relative_u95: float | None
 
@@ -113,7 +118,7 @@ def _carrier(material: Entry, run: SulphurInput) -> Carrier:
     if own := find_carrier(run.injection, material):
         return own
     if material.sulphur_mg_l and not run.standard_matrix:
-        return Carrier(1.0, "not needed for a standard in mg/L")
+        return NO_DENSITY
     return require_carrier(run.injection, material, run.standard_matrix)
 
 
@@ -127,7 +132,8 @@ def _level(standard: Replicates, reference: Reference, run: SulphurInput, settin
     certified = material.sulphur_mg_l or material.sulphur_mg_kg or 0.0
     per_volume = certified if material.sulphur_mg_l else certified * carrier.value
     g = per_volume / reference.carrier.value * volume_ratio(material, reference, run.injection, settings)
-    return Level(standard, g, None if material.u95 is None else material.u95 / certified)
+    content = certified / carrier.value if material.sulphur_mg_l else certified
+    return Level(standard, content, g, None if material.u95 is None else material.u95 / certified)
 
 
 def _distinct(levels: Sequence[Level]) -> int:
@@ -154,6 +160,11 @@ def _require_rising(curve: Curve, fit: PolynomialFit) -> None:
         )
 
 
+def weight(g_mg_kg: float, lowest: Level, settings: SulphurSettings) -> float:
+    """Of one injection in the fit. The blank counts as the lowest standard does."""
+    return float(max(g_mg_kg, lowest.g_mg_kg) ** -{"none": 0, "1/x": 1, "1/x2": 2}[settings.weighting])
+
+
 def _fit(bare: Curve, phase: Phase, settings: SulphurSettings) -> Curve:
     """Fit the injections of `bare`'s levels. A line through the origin at one level has the mean K as its slope."""
     one_point, used = bare.kind == "one-point", tuple(filter(_is_used, bare.levels))
@@ -166,12 +177,11 @@ def _fit(bare: Curve, phase: Phase, settings: SulphurSettings) -> Curve:
     ]
     fitted = [point for point in points if not point.excluded and (point.g_mg_kg or not one_point)]
     degree = 2 if settings.shape == "quadratic" and len({point.g_mg_kg for point in fitted}) > 3 else 1
-    power = {"none": 0, "1/x": 1, "1/x2": 2}[settings.weighting]
     fit = fit_polynomial(
         [point.g_mg_kg for point in fitted],
         [point.response for point in fitted],
         degree,
-        weights=[max(point.g_mg_kg, used[0].g_mg_kg) ** -power for point in fitted],
+        weights=[weight(point.g_mg_kg, used[0], settings) for point in fitted],
         through_origin=one_point,
     )
     curve = replace(
@@ -214,11 +224,11 @@ def _curves(label: str, sets: list[Replicates], run: SulphurInput, settings: Sul
     if settings.calibration == "curve" and _distinct(levels) < 2:
         raise InputError("A curve needs standards at two levels or more. Add one, or use one-point calibration.")
     if settings.calibration == "one-point" or _distinct(levels) < 2:
-        bare = []
+        bare, zero = [], blanks(run.entries, label, needed=1)
         for standard in (level.replicates for level in used):
             itself = _reference(standard.material, run, settings)
             only = (_level(standard, itself, run, settings),)
-            bare.append(Curve(standard.name, "one-point", itself, blank, only, label=label))
+            bare.append(Curve(standard.name, "one-point", itself, zero, only, label=label))
     else:
         groups = {label: levels} if label else _ranges(levels, settings)
         bare = [Curve(name, "curve", reference, blank, tuple(group), label=label) for name, group in groups.items()]
@@ -241,8 +251,13 @@ def calibrate(settings: SulphurSettings, run: SulphurInput) -> tuple[Curve, ...]
     )
 
 
-def choose(curves: Sequence[Curve], sample: Replicates) -> tuple[Curve, float]:
-    """The sample's curve and its G: the narrowest that reaches it, or the nearest single standard."""
+def choose(
+    curves: Sequence[Curve], sample: Replicates, content_of: Callable[[Curve, float], float]
+) -> tuple[Curve, float]:
+    """The sample's curve and its G: the narrowest that reaches it, or the nearest single standard.
+
+    `content_of` gives the sulphur in the injected material from a curve's G. That counts before the response.
+    """
     wanted = sample.material.curve
     named = [curve for curve in curves if wanted.casefold() == curve.name.casefold() or wanted == curve.label]
     if wanted and not named and curves[0].kind != "analyser":
@@ -251,12 +266,16 @@ def choose(curves: Sequence[Curve], sample: Replicates) -> tuple[Curve, float]:
     if not readings:
         raise InputError(f'The response of "{sample.name}" is beyond the reach of the curve. Dilute the sample.')
 
-    def rank(reading: tuple[Curve, float]) -> tuple[float, float]:
+    def rank(reading: tuple[Curve, float]) -> tuple[float, ...]:
         curve, g = reading
-        top = curve.levels[-1].g_mg_kg if curve.levels else 1.0
+        if not curve.levels:
+            return ()
+        content, richest = content_of(curve, g), max(level.content for level in curve.levels)
+        top = curve.levels[-1].g_mg_kg
         if curve.kind == "one-point":
-            return round(abs(g / top - 1), 9), top
-        return (0, top) if g <= top else (1, -top)
+            return round(abs(content / richest - 1), 9), abs(g / top - 1)
+        misses = (content > richest, g > top)
+        return *misses, -top if any(misses) else top
 
     return min(readings, key=rank)
 

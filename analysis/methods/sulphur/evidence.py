@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import isfinite
 
-from analysis.checks import Check, Status
+from analysis.checks import Check, Status, does_not_apply, no_evidence
 from analysis.errors import InputError
 from analysis.methods.sulphur.sequence import Phase
 from analysis.settings import setting
@@ -54,12 +54,24 @@ TYPICAL_CONDITIONS = {
 TYPICAL_VOLUMES = {Phase.GAS: ("Gas volume (mL)", 10, 20), Phase.LIQUID: ("Liquid volume (µL)", 10, 20)}
 
 
-def judged(id: str, clause: str, met: bool | None, good: str, bad: str, unknown: str, *, warn: bool = False) -> Check:
-    """A check from a yes, a no or a don't know, with the sentence for each."""
-    if met is None:
-        return Check(id, f"D6667 {clause}", Status.NOT_ASSESSED, unknown)
+# Checks on a client's sample, which a QC material is not.
+_OF_SAMPLES = ("qc-sample", "cylinder-pressure", "storage-time", "treated-cylinder")
+_IN_CONDITIONS = "in the sequence's conditions."
+
+
+def decided(id: str, clause: str, met: bool, good: str, bad: str, *, warn: bool = False) -> Check:
+    """A check from a yes or a no, with the sentence for each."""
     failure = Status.WARN if warn else Status.FAIL
     return Check(id, f"D6667 {clause}", Status.PASS if met else failure, good if met else bad)
+
+
+def judged(
+    id: str, clause: str, met: bool | None, good: str, bad: str, unknown: str, *, needs: str, warn: bool = False
+) -> Check:
+    """The same where the answer may not be known. `needs` says what would supply it."""
+    if met is None:
+        return no_evidence(id, f"D6667 {clause}", unknown, needs=needs)
+    return decided(id, clause, met, good, bad, warn=warn)
 
 
 def daily_k(evidence: Evidence, phase: Phase) -> Check:
@@ -74,6 +86,7 @@ def daily_k(evidence: Evidence, phase: Phase) -> Check:
         "K was established or proved on the day of use.",
         f"K is from an earlier day. {'Prove it' if liquid else 'Establish it anew'} on each day of use.",
         "It is not known whether K was established or proved on the day of use.",
+        needs="Enter the standard's and the sample's injections in a sequence, with their dates.",
     )
 
 
@@ -89,6 +102,7 @@ def _conditions(evidence: Evidence, phase: Phase, volume: float | None) -> Check
         f"The {len(recorded)} recorded operating conditions are typical.",
         f"Not typical: {'; '.join(odd)}.",
         "The temperatures and flows were not recorded.",
+        needs=f"Record the temperatures and flows {_IN_CONDITIONS}",
         warn=True,
     )
 
@@ -103,16 +117,17 @@ def _pressure(psig: float | None, lpg: bool) -> Check:
         f"The cylinder was at {psig or 0:g} psig.",
         f"The cylinder was at {psig or 0:g} psig, {cause}.",
         "The cylinder's pressure was not recorded.",
+        needs="Record the cylinder's pressure on the sample.",
         warn=low,
     )
 
 
 def evidence_checks(
-    evidence: Evidence, phase: Phase, *, lpg: bool, volume: float | None, max_storage_days: float | None
+    evidence: Evidence, phase: Phase, *, lpg: bool, is_qc: bool, volume: float | None, max_storage_days: float | None
 ) -> list[Check]:
     e = evidence
     age = e.days_since_sampling
-    return [
+    checks = [
         judged(
             "qc-sample",
             "14.1, A-1",
@@ -120,6 +135,7 @@ def evidence_checks(
             "A QC sample was in control after the calibration and on the day of use.",
             "No QC sample was in control after the calibration and on the day of use. Run one, and chart it.",
             "The day's QC sample has to be judged on its control chart.",
+            needs="Run a QC material after the calibration and on the day of use, and accept limits for its chart.",
         ),
         judged(
             "standard-expiry",
@@ -128,6 +144,7 @@ def evidence_checks(
             "The standards were within their certificates' life.",
             "A standard had expired. Recalibrate with one that is in date.",
             "The standards' expiry dates are not known.",
+            needs="Register each standard with its expiry date, and name its rows by its code.",
         ),
         judged(
             "like-standard",
@@ -136,6 +153,7 @@ def evidence_checks(
             "The standards' matrix and sulphur compound are like the sample's.",
             "The standards' matrix or sulphur compound is unlike the sample's, which can bias the result.",
             "It is not recorded whether the standards' matrix and sulphur compound are like the sample's.",
+            needs=f"Compare the standards' certificates with the sample, and record the answer {_IN_CONDITIONS}",
             warn=True,
         ),
         judged(
@@ -145,6 +163,7 @@ def evidence_checks(
             "The tube was inspected and was free of coke.",
             "The tube had coke or soot. Clean it, check for leaks, recalibrate and run the sample again.",
             "No inspection of the tube is recorded.",
+            needs=f"Inspect the tube for coke, and record it {_IN_CONDITIONS}",
         ),
         judged(
             "recalibration",
@@ -153,6 +172,7 @@ def evidence_checks(
             "Nothing was cleaned or adjusted since the calibration.",
             "The analyser was cleaned or adjusted after its calibration. Recalibrate and run the sample again.",
             "It is not known whether the analyser was cleaned or adjusted after its calibration.",
+            needs="Enter the calibration's injections in a sequence, and log the analyser's maintenance.",
         ),
         judged(
             "leak-check",
@@ -161,6 +181,7 @@ def evidence_checks(
             "A leak check followed the last cleaning or adjustment.",
             "No leak check followed the last cleaning or adjustment. Make one, recalibrate and run the sample again.",
             "No leak check is recorded.",
+            needs=f"Check for leaks after any cleaning or adjustment, and record it {_IN_CONDITIONS}",
         ),
         judged(
             "halogens",
@@ -169,6 +190,7 @@ def evidence_checks(
             "Halogens are under 0.35 % by mass.",
             "Halogens are 0.35 % by mass or more, so the method does not apply.",
             "The halogen content is not known; the method needs under 0.35 % by mass.",
+            needs=f"Record the halogen content, measured or known for the product, {_IN_CONDITIONS}",
         ),
         _conditions(e, phase, volume),
         _pressure(e.cylinder_psig, lpg),
@@ -179,6 +201,9 @@ def evidence_checks(
             f"The sample was analysed {age or 0:.3g} days after sampling.",
             f"The sample waited {age or 0:.3g} days, over the lab's limit, and may have lost sulphur to the cylinder.",
             "The time since sampling is not known." if age is None else "The lab has set no limit for storage.",
+            needs="Record when the sample was taken."
+            if age is None
+            else "Set the longest time from sampling in the method's settings.",
             warn=True,
         ),
         judged(
@@ -188,6 +213,13 @@ def evidence_checks(
             "The cylinder is segregated or treated.",
             "The cylinder is neither segregated nor treated, and may take up or give off sulphur.",
             "It is not recorded whether the cylinder is segregated or treated.",
+            needs="Name the sample's cylinder, and record on the cylinder whether it is treated.",
             warn=True,
         ),
+    ]
+    return [
+        does_not_apply(check.id, check.clause, "This is checked for samples, not for a QC material.")
+        if is_qc and check.id in _OF_SAMPLES and check.lacks_evidence
+        else check
+        for check in checks
     ]

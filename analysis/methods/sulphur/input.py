@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from analysis.errors import InputError
+from analysis.intermediate_precision import IntermediatePrecision
 from analysis.methods.sulphur.evidence import Evidence
 from analysis.methods.sulphur.matrix import Matrix
 from analysis.methods.sulphur.sequence import MAX_INJECTIONS, Entry, Phase
@@ -18,6 +19,7 @@ class SulphurInput:
     `occurrence` counts from 0 among the sets of a QC material that was run more than once. `matrix` takes the place
     of the density or molar mass on the sample's rows. `standard_matrix` is that of the analyser's own calibration, or
     of standards whose rows give none. `product` picks the precision statement, and goes by the injection if empty.
+    `intermediate_precision` has the analyser's charts of sulphur in mg/kg, of which the nearest in level adds to U.
     """
 
     injection: Phase
@@ -28,6 +30,7 @@ class SulphurInput:
     standard_matrix: Matrix | None = None
     product: Product | None = None
     evidence: Evidence = field(default_factory=Evidence)
+    intermediate_precision: tuple[IntermediatePrecision, ...] = ()
 
     def __post_init__(self) -> None:
         if len(self.entries) > MAX_INJECTIONS:

@@ -3,18 +3,21 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from analysis.determination import Determination, Quantity, State
+from analysis.determination import Basis, Determination, Quantity, State
 from analysis.errors import InputError
-from analysis.methods.registry import METHOD_TITLES, Method
+from analysis.intermediate_precision import WITH_DAY_TO_DAY, WITHOUT_DAY_TO_DAY
+from analysis.methods.method import Method
 from analysis.methods.sulphur.calibration import Curve, calibrate
 from analysis.methods.sulphur.checks import all_checks, precision_applies
-from analysis.methods.sulphur.input import SulphurInput
+from analysis.methods.sulphur.input import Product, SulphurInput
 from analysis.methods.sulphur.matrix import figure_name, find_carrier
 from analysis.methods.sulphur.measurement import Measurement, measure
-from analysis.methods.sulphur.reporting import other_units, precision, report
+from analysis.methods.sulphur.reporting import in_scope, other_units, precision, report
+from analysis.methods.sulphur.scatter import proof_limit_pct
 from analysis.methods.sulphur.sequence import Entry, Kind, Phase, Replicates, unknowns
 from analysis.methods.sulphur.settings import SulphurSettings
 from analysis.methods.sulphur.steps import all_steps
+from analysis.qc.state import Frequency
 from analysis.rounding import significant
 from analysis.tables import d6667
 
@@ -79,6 +82,8 @@ def _notes(run: SulphurInput, found: Measurement) -> tuple[str, ...]:
         notes.append(f"Sulphur was not detected{limit}.")
     elif found.state == State.MEASURED and not precision_applies(found, run):
         notes.append("The precision of ASTM D6667 is not established for this sulphur result.")
+    if found.state == State.MEASURED:
+        notes.append(WITH_DAY_TO_DAY if found.drift else WITHOUT_DAY_TO_DAY)
     return tuple(notes)
 
 
@@ -107,6 +112,13 @@ def review(settings: SulphurSettings, run: SulphurInput) -> Measurement:
     return measure(settings, run, calibrate(settings, run), _find_sample(run))
 
 
+def proves_k(settings: SulphurSettings, run: SulphurInput) -> bool | None:
+    """Whether the standard that is `run.sample` reads back on an earlier K (12.4.1). None if it has no certificate."""
+    found = review(settings, run)
+    off_pct = found.off_certificate_pct
+    return None if off_pct is None else abs(off_pct) <= proof_limit_pct(settings, run.tested, found)
+
+
 def calculate_all(settings: SulphurSettings, run: SulphurInput) -> Iterator[tuple[Replicates, Determination]]:
     """Every sample and QC set in its order, calibrating once. `run.matrix` is for `run.sample` alone."""
     curves, sets = calibrate(settings, run), unknowns(run.entries)
@@ -117,4 +129,30 @@ def calculate_all(settings: SulphurSettings, run: SulphurInput) -> Iterator[tupl
         yield each, _determine(settings, run if each.name == chosen else replace(run, matrix=None), curves, each)
 
 
-METHOD = Method(KEY, METHOD_TITLES[KEY], "ASTM D6667", SulphurSettings, SulphurInput, SulphurSettings, calculate)
+def _reproducibility(_: SulphurSettings, quantity: str, basis: Basis | None, mg_kg: float) -> dict[str, float]:
+    products: tuple[Product, ...] = ("gas", "lpg") if quantity == "sulphur" else ()
+    return {product: precision(mg_kg, product)[1] for product in products if in_scope(mg_kg, product)}
+
+
+def _precision_product(_: SulphurSettings, run: SulphurInput, found: Determination, quantity: str) -> str | None:
+    """None for a result within the scope that has no R, as its curve was too narrow."""
+    sulphur = found.components.get(quantity)
+    is_in_scope = sulphur and sulphur.state == State.MEASURED and in_scope(sulphur.value or 0.0, run.tested)
+    return None if sulphur and is_in_scope and sulphur.R is None else run.tested
+
+
+METHOD = Method(
+    key=KEY,
+    title="ASTM D6667: total volatile sulphur",
+    citation="ASTM D6667",
+    technique="sulphur",
+    settings_type=SulphurSettings,
+    default_settings=SulphurSettings,
+    input_type=SulphurInput,
+    calculate=calculate,
+    measures=("sulphur",),
+    qc_frequency=Frequency(days=None, each_day_of_use=True, after_calibration=True, clause="D6667 14.1"),
+    needs_treated_cylinder=True,
+    reproducibility=_reproducibility,
+    precision_product=_precision_product,
+)

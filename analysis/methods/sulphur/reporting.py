@@ -1,13 +1,15 @@
 """The method's precision and rounding, and the result in other units."""
 
-from math import ceil, floor, log10
+from math import ceil, floor, log10, sqrt
 
 from analysis.determination import Quantity, State
 from analysis.methods.sulphur.input import Product
 from analysis.methods.sulphur.matrix import molar_volume_l
+from analysis.methods.sulphur.sequence import REPLICATES
 from analysis.methods.sulphur.settings import SulphurSettings
 from analysis.rounding import round_to, significant
 from analysis.tables.d6667 import PRECISION, SCOPE_MG_KG
+from analysis.uncertainty import PRECISION_FACTOR
 from analysis.units import M_PER_FT
 
 SULPHUR_MOLAR_MASS = 32.06
@@ -20,6 +22,19 @@ def precision(mg_kg: float, product: Product) -> tuple[float, float]:
     """Repeatability r and reproducibility R, in mg/kg, at the mean of two results."""
     r, big_r, power = PRECISION[product]
     return r * mg_kg**power, big_r * mg_kg**power
+
+
+def injection_scatter(mg_kg: float, product: Product) -> float:
+    """The relative standard deviation of single injections whose means of three just meet r.
+
+    Outside the scope it is that at the scope's nearer end.
+
+    >>> round(injection_scatter(50, "gas"), 3)  # 0.1152 / 2.77 × √3
+    0.072
+    """
+    low, high = SCOPE_MG_KG[product]
+    level = min(max(mg_kg, low), high)
+    return precision(level, product)[0] / level / PRECISION_FACTOR * sqrt(REPLICATES)
 
 
 def in_scope(mg_kg: float, product: Product) -> bool:

@@ -143,8 +143,8 @@ def _is_blank(entry: Entry) -> bool:
     return entry.kind == Kind.BLANK or (entry.kind == Kind.STANDARD and 0 in (entry.sulphur_mg_kg, entry.sulphur_mg_l))
 
 
-def blanks(entries: Sequence[Entry], curve: str = "") -> Replicates | None:
-    """The calibration's blanks: the first three that are not excluded, and any that follow them directly.
+def blanks(entries: Sequence[Entry], curve: str = "", needed: int = REPLICATES) -> Replicates | None:
+    """The calibration's blanks: the first `needed` that are not excluded, and any that follow them directly.
 
     A later blank is there to show carry-over, which must not be subtracted from every result.
     """
@@ -153,7 +153,7 @@ def blanks(entries: Sequence[Entry], curve: str = "") -> Replicates | None:
     chosen: Numbered = []
     used = 0
     for number, entry in own or [(n, entry) for n, entry in found if not (curve and entry.curve)]:
-        if used >= REPLICATES and number != chosen[-1][0] + 1:
+        if used >= needed and number != chosen[-1][0] + 1:
             break
         chosen.append((number, entry))
         used += not entry.excluded

@@ -38,9 +38,15 @@ class SulphurSettings:
     )
     shape: Literal["line", "quadratic"] = setting("Curve", "line")
     weighting: Literal["none", "1/x", "1/x2"] = setting("Weighting", "none", help="1/x favours the low standards.")
-    curve_tolerance_pct: float = setting("A standard must read back within (%)", 10.0)
-    k_tolerance_pct: float = setting("Greatest standard deviation of K (%)", 5.0)
-    scatter_tolerance_pct: float = setting("Greatest standard deviation of a sample's injections (%)", 5.0)
+    curve_tolerance_pct: float = setting(
+        "A standard must read back within (%)", 10.0, help="A miss that the injections' scatter explains only warns."
+    )
+    k_tolerance_pct: float | None = setting(
+        "Greatest standard deviation of K (%)", None, help="Also for the daily proof of K. Empty: by the method's r."
+    )
+    scatter_tolerance_pct: float | None = setting(
+        "Greatest standard deviation of a sample's injections (%)", None, help="Empty: by the method's r."
+    )
     reporting_limit_mg_kg: float | None = setting(
         "Reporting limit (mg/kg)", None, help="Used where it is above the quantitation limit, or that is not known."
     )

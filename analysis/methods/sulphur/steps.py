@@ -1,6 +1,6 @@
 """The arithmetic, as a reviewer would redo it by hand."""
 
-from math import isinf
+from math import isinf, sqrt
 
 from analysis.bases import convert, mass_per_unit
 from analysis.components import label
@@ -102,8 +102,20 @@ def _limits(found: Measurement) -> Step:
 
 
 def _uncertainty(found: Measurement) -> Step:
-    rows = tuple((name, figure(round(u, 12), 2), "∞" if isinf(n) else f"{n:g}") for name, u, n in found.budget)
-    text = f"U = {found.coverage:.2f} × √Σu² = {significant(found.u95, 2)} mg/kg, at 95 %. Sampling is not included."
+    budget, text = list(found.budget), f"U = {found.coverage:.2f} × √Σu² = {significant(found.same_day_u95, 2)} mg/kg"
+    if found.drift is None:
+        text += ", at 95 %. Sampling and variation from day to day are not included."
+    else:
+        chart = found.drift.source
+        budget.append(("From day to day", sqrt(found.drift.variance), chart.points - 1))
+        text += (
+            f" within one day. The QC chart{f' {chart.chart}' if chart.chart else ''} has a standard deviation of "
+            f"{figure(chart.standard_deviation, 2)} at {figure(chart.level, 3)} mg/kg over {chart.points} points. "
+            "Scaled to this result, and less the scatter that is counted already, it gives the last row, which is "
+            f"expanded by its own t and added in quadrature: U = {significant(found.u95, 2)} mg/kg, at 95 %. "
+            "Sampling is not included."
+        )
+    rows = tuple((name, figure(round(u, 12), 2), "∞" if isinf(n) else f"{n:g}") for name, u, n in budget)
     return Step("Uncertainty", text, ("Source", "u, mg/kg", "Degrees of freedom"), rows)
 
 

@@ -12,8 +12,8 @@ from drf_spectacular.utils import OpenApiParameter, extend_schema
 
 from lims.core.api import views
 from lims.core.api.errors import ErrorSerializer
-from lims.core.api.pagination import KeysetPagination
 from lims.core.api.serializers import describe_form, serializer_of
+from lims.core.pagination import KeysetPagination
 from lims.core.roles import Roles
 from lims.core.web.listing import IdFilter, MomentFilter, filterset_of
 from lims.core.web.pages import XLSX, serve_download
@@ -41,6 +41,8 @@ def _list(resource: Resource) -> _Operation:
     parameters = [_parameter(name, item) for name, item in filterset_of(resource).base_filters.items()]
     parameters.append(OpenApiParameter("sort", enum=[s + n for n in ("id", *resource.sortable) for s in ("", "-")]))
     parameters.append(OpenApiParameter("export", enum=["csv", "xlsx"], description="The list as a file."))
+    size = f"Rows on a page: {KeysetPagination.page_size} by default, and at most {KeysetPagination.max_page_size}."
+    parameters.append(OpenApiParameter("limit", OpenApiTypes.INT, description=size))
     if resource.search:
         parameters.append(OpenApiParameter("q", description="Text to search for."))
     if resource.tabs:

@@ -40,7 +40,7 @@ def add_conventions(result: dict[str, Any], **_: Any) -> dict[str, Any]:
                 headers = ["If-None-Match"]
             else:
                 is_action = operation.pop("x-action", False)
-                headers = [idempotency.HEADER, *["If-Match"] * ("{id}" in path)] if is_action else []
+                headers = [idempotency.HEADER, *(["If-Match"] if "{id}" in path else [])] if is_action else []
             if headers:
                 shared = [{"$ref": f"#/components/parameters/{name}"} for name in headers]
                 operation["parameters"] = [*operation.get("parameters", ()), *shared]

@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.db.models import EmailField, Model, URLField
+from django.utils.choices import flatten_choices
 from rest_framework import serializers
 
 from lims.core.fields import DocumentField
@@ -36,7 +37,7 @@ class RecordSerializer(serializers.ModelSerializer):
             if len(choices) >= MAX_LISTED_CHOICES:
                 return serializers.CharField, {}
             is_optional = model_field.blank or model_field.default == ""
-            return serializers.ChoiceField, {**options, "choices": choices + [("", "None")] * is_optional}
+            return serializers.ChoiceField, {**options, "choices": choices + ([("", "None")] if is_optional else [])}
         return kind, options
 
 
@@ -58,7 +59,7 @@ def serializer_of(resource: Resource) -> type[serializers.BaseSerializer]:
 
 
 def _choices(field: Any) -> list[Any]:
-    return [value for value, _ in field.choices if value != ""]
+    return [value for value, _ in flatten_choices(field.choices) if value != ""]
 
 
 def _describe(field: forms.Field) -> serializers.Field:

@@ -14,11 +14,11 @@ from rest_framework.views import APIView
 from analysis.errors import InputError
 from lims.core.api import etags, idempotency
 from lims.core.api.binding import bound_form
-from lims.core.api.pagination import KeysetPagination
 from lims.core.api.parsers import FormOrObjectParser, Lenient, ObjectParser
 from lims.core.api.permissions import require_instrument
 from lims.core.api.serializers import serializer_of
 from lims.core.api.throttling import TokenRate
+from lims.core.pagination import KeysetPagination
 from lims.core.roles import Roles
 from lims.core.web.listing import filterset_of, select
 from lims.core.web.pages import export

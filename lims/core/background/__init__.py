@@ -1,1 +1,1 @@
-"""Jobs: rows in the database, run by Celery workers or by threads of the web server."""
+"""Jobs as the apps see them: rows in the database, and a message that one has been written."""

@@ -125,16 +125,32 @@ class Contents:
 Block = Heading | Text | Facts | Table | Figure | Buttons | Include | Folded | PageBreak | Contents
 
 
+def lacking_text(count: int | None) -> str:
+    return f"{count} {'lacks' if count == 1 else 'lack'} evidence" if count else ""
+
+
 def checks_block(checks: Iterable[Check]) -> list[Block]:
     """What needs attention first, and the rest folded away."""
 
-    def table(*statuses: Status) -> Table:
-        chosen = [check for status in statuses for check in everything if check.status == status]
+    def table(chosen: Iterable[Check]) -> Table:
         return Table(("Status", "Finding", "Clause"), [(Badge.of(c.status), c.message, c.clause) for c in chosen])
 
     everything = list(checks)
-    findings, passed, open_ = table(Status.FAIL, Status.WARN), table(Status.PASS), table(Status.NOT_ASSESSED)
-    folded = [(f"{len(passed.rows)} passed", passed), (f"{len(open_.rows)} not assessed", open_)]
+    findings = table(c for status in (Status.FAIL, Status.WARN) for c in everything if c.status == status)
+    passed = table(c for c in everything if c.status == Status.PASS)
+    lacking = [(c.message, c.needs, c.clause) for c in everything if c.lacks_evidence]
+    irrelevant = [(c.message, c.clause) for c in everything if c.status == Status.NOT_ASSESSED and not c.applies]
+    folded = [
+        (
+            lacking_text(len(lacking)),
+            Table(("Not assessed", "What would supply it", "Clause"), lacking).without_empty_columns(),
+        ),
+        (f"{len(passed.rows)} passed", passed),
+        (
+            f"{len(irrelevant)} {'does' if len(irrelevant) == 1 else 'do'} not apply",
+            Table(("Why", "Clause"), irrelevant),
+        ),
+    ]
     first = findings if findings.rows else Text("No check failed or warned.")
     return [first, *(Folded(title, [part]) for title, part in folded if part.rows)]
 

@@ -54,7 +54,7 @@ def _row(row: Sequence[Any], columns: Sequence[Layout], role: str) -> SafeString
     def cell(column: Layout) -> str:
         value = row[column.place]
         lacking = column.padding(cell_text(value)) if column.tail else 0
-        width = lacking - _POINT_IS_NARROWER_BY * (lacking == column.tail)
+        width = lacking - _POINT_IS_NARROWER_BY if lacking == column.tail else lacking
         style = f' style="--pad:{width}ch"' if lacking else ""
         return f'<td class="{column.css}"{style}>{_cell(value, role)}</td>'
 
@@ -109,8 +109,8 @@ def show(context: template.Context, blocks: Sequence[b.Block]) -> SafeString:
 
 
 @register.filter
-def state(value: str) -> str:
-    return _cell(b.Badge.of(value), "") if value else ""
+def state(value: str | b.Badge) -> str:
+    return _cell(value if isinstance(value, b.Badge) else b.Badge.of(value), "") if value else ""
 
 
 @register.filter

@@ -66,6 +66,8 @@ def action_page(request: PageRequest, resource: Resource, action: Action, pk: in
         try:
             if record:
                 action.require_possible(record)
+                if refusal := action.refusal(record, user):
+                    raise refusal
         except Conflict as error:
             messages.error(request, str(error))
             return go_to(request, back)

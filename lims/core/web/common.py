@@ -48,7 +48,7 @@ def edit_action(form: type[ModelForm], roles: Roles = MANAGERS, **options: Any) 
     return Action("edit", "Edit", options.pop("run", records.update), form, roles, **options)
 
 
-def staying(service: Callable[..., Model]) -> Callable[..., Outcome]:
+def return_to_record(service: Callable[..., Model]) -> Callable[..., Outcome]:
     """For a service that adds an entry to a record: the browser stays on that record's page."""
     return lambda record, **fields: Outcome(service(record, **fields), url=record.get_absolute_url())
 

@@ -63,11 +63,18 @@ def _is_the_reason(event: AuditEvent, name: str) -> bool:
     return bool(event.reason) and not event.before[name] and event.after.get(name) == event.reason
 
 
+def _is_a_stamp(event: AuditEvent, name: str) -> bool:
+    """The entry's own time and user say as much. A time that a person changed, with a reason, is none."""
+    return name.endswith("_by") or (
+        name.endswith("_at") and not (event.reason and event.before[name] and "status" not in event.after)
+    )
+
+
 def changes(event: AuditEvent) -> str:
     return "; ".join(
         _field(event, name) + _change(value, event.after.get(name))
         for name, value in event.before.items()
-        if name != "status" and not name.endswith(("_at", "_by")) and not _is_the_reason(event, name)
+        if name != "status" and not _is_a_stamp(event, name) and not _is_the_reason(event, name)
     )
 
 

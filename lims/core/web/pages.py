@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -14,11 +15,11 @@ from analysis.errors import InputError
 from instruments.tables.writing import Rows, to_csv, to_xlsx
 from lims.core import files
 from lims.core.access import PageRequest
-from lims.core.api.pagination import KeysetPagination
 from lims.core.base import Record
 from lims.core.documents.blocks import Block, Facts, Link, Table
 from lims.core.documents.cells import cell_text
 from lims.core.once import drawing_a_page
+from lims.core.pagination import KeysetPagination
 from lims.core.roles import STAFF
 from lims.core.web import history
 from lims.core.web.listing import cells, select, with_more
@@ -31,18 +32,21 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def buttons_of(resource: Resource, request: PageRequest, record: Any = None) -> list[dict[str, Any]]:
+    """One that its guard refuses has the `refusal`, unless that is only for want of a role."""
+    here = [action for action in resource.actions if action.button and action.on_list == (record is None)]
+    offered = [
+        (action, action.refusal(record, request.user)) for action in here if action.is_offered(record, request.user)
+    ]
     return [
-        {"action": action, "url": resource.url(action.name, record)}
-        for action in resource.actions
-        if action.button
-        and action.on_list == (record is None)
-        and request.user.role in action.roles
-        and (record is None or action.when(record))
+        {"action": action, "url": resource.url(action.name, record), "refusal": refusal}
+        for action, refusal in offered
+        if not isinstance(refusal, PermissionDenied)
     ]
 
 
 def _panels(resource: Resource, request: PageRequest, record: Any = None) -> list[dict[str, Any]]:
-    chosen = [p for p in resource.panels if p.on_list == (record is None) and request.user.role in p.roles]
+    panels = resource.panels if record is None else [*resource.panels, *resource.panels_of(record)]
+    chosen = [p for p in panels if p.on_list == (record is None) and request.user.role in p.roles]
     filled = [(panel, panel.content(record, request.user)) for panel in sorted(chosen, key=lambda panel: panel.order)]
     return [
         {"title": panel.title, "side": panel.side, "order": panel.order, "blocks": blocks}

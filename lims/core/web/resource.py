@@ -20,6 +20,7 @@ from lims.core.access import visible
 from lims.core.db import writing
 from lims.core.documents.blocks import Badge, Block
 from lims.core.errors import Conflict, Stale
+from lims.core.guards import Guard
 from lims.core.roles import STAFF, Roles
 from lims.core.web.forms import ActionForm
 
@@ -73,6 +74,7 @@ class Action:
 
     It returns the record to go to (of the model `returns`, if that is another), an `Outcome`, or None. On a record it
     runs under the write lock, once `when` and the page's revision have been checked again, unless `locks` is off.
+    `guard` is the one that `run` asks: where it would refuse, the page gives its reason in place of the button.
     `intro(record, user)` stands above the form. The names `new` and `edit` are the API's POST and PATCH.
     """
 
@@ -83,6 +85,7 @@ class Action:
     roles: Roles = STAFF
     on_list: bool = False
     when: Callable[[Any], bool] = lambda record: True
+    guard: Guard[Any] | None = None
     help: str = ""
     intro: Content | None = None
     returns: type[Model] | None = None
@@ -105,6 +108,17 @@ class Action:
             self.require_possible(record, revision)
             done = self.run(record, by=user, **data)
         return done if isinstance(done, Outcome) else Outcome(done or record)
+
+    def is_offered(self, record: Any, user: "User") -> bool:
+        return user.role in self.roles and (record is None or self.when(record))
+
+    def refusal(self, record: Any, user: "User") -> Conflict | PermissionDenied | None:
+        try:
+            if self.guard:
+                self.guard.require(record, user)
+        except (Conflict, PermissionDenied) as error:
+            return error
+        return None
 
     def require_possible(self, record: Any, revision: str | None = None) -> None:
         if not self.when(record):
@@ -179,6 +193,7 @@ class Resource:
     tabs: list[Tab] = field(default_factory=list)
     actions: list[Action] = field(default_factory=list)
     panels: list[Panel] = field(default_factory=list)
+    panels_of: Callable[[Any], Sequence[Panel]] = lambda record: ()  # Those that only some records have.
     downloads: list[Download] = field(default_factory=list)
 
     def __post_init__(self) -> None:

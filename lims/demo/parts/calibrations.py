@@ -11,8 +11,7 @@ from django.utils import timezone
 from analysis.calibration.curve import Model
 from analysis.composition import Composition
 from analysis.determination import Basis
-from analysis.methods.gc import Conditions
-from analysis.methods.natural_gas.corrections import Elsewhere
+from analysis.methods.gc import Conditions, Elsewhere
 from analysis.methods.natural_gas.settings import NaturalGasSettings
 from instruments.simulator.blends import NATURAL_GAS, PROPANE
 from instruments.simulator.chromatogram import retention_table, true_peaks

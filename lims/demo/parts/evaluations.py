@@ -29,7 +29,7 @@ def _evaluation(demo: Demo) -> Story:
     purged = next(place for place, run in enumerate(runs) if run.phase == "purge" and place > 20)
     runs[purged] = replace(runs[purged], event="The regulator was changed before this purge.")
     intake.add_batch(evaluation, runs, by=analyst, name="Simulated analyses", work=False)
-    records.update(evaluation, by=analyst, **written)
+    records.update(evaluation, by=analyst, action=None, **written)
     yield 1.1
     reporting.sign_report(evaluation, **demo.signed)
 

@@ -14,9 +14,12 @@ from lims.core import records
 from lims.demo.clock import Story
 from lims.demo.lab import Demo
 from lims.equipment.models import Instrument
-from lims.integrations import agents, cycles, jobs, worklists
+from lims.integrations.agents import services as agents
+from lims.integrations.cycles import services as cycles
+from lims.integrations.cycles.jobs import route_waiting_cycles
 from lims.integrations.models import Webhook, WebhookHost
-from lims.integrations.webhooks import new_secret
+from lims.integrations.webhooks.sending import new_secret
+from lims.integrations.worklists import services as worklists
 from lims.standards.models import Standard
 
 CYCLES = 12
@@ -36,9 +39,9 @@ def _on_line_gc(demo: Demo) -> Story:
         at = timezone.now() - timedelta(minutes=5 * (CYCLES - number))
         record = Record(link="on-line GC", stream="1", time=at, cycle=number, values=values)
         demo.upload(record.file_name, encode(record), None, on=gc)
-    jobs.take_waiting_cycles.run(instrument=gc.pk)
+    route_waiting_cycles.run(instrument=gc.pk)
     yield 0.0
-    agents.hear(gc, host="simulated-pc", version=__version__, backlog=0, errors=[])
+    agents.record_heartbeat(gc, host="simulated-pc", version=__version__, backlog=0, errors=[])
 
 
 def _webhook(demo: Demo) -> None:

@@ -10,14 +10,14 @@ from instruments.simulator.blends import BUTANE, OLEFIN_RICH, PROPANE
 from instruments.simulator.chromatogram import true_peaks
 from lims.approvals import services as approvals
 from lims.clients.models import SamplingPoint
-from lims.core.background.execution import execute
 from lims.core.models import Job
+from lims.core.workers.execution import execute
 from lims.cylinders.models import Cylinder
 from lims.cylinders.services import move, request_cylinders
 from lims.demo.clock import Story
 from lims.demo.lab import Demo
-from lims.pipeline import reprocessing
-from lims.pipeline.corrections import edit_peaks
+from lims.pipeline.reprocessing import services as reprocessing
+from lims.pipeline.review.corrections import edit_peaks
 from lims.runs.models import Integration
 from lims.runs.services import upload
 from lims.samples.models import Sample

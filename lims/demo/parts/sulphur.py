@@ -10,7 +10,7 @@ from analysis.methods.sulphur.matrix import from_composition
 from analysis.methods.sulphur.sequence import Kind, Phase
 from analysis.specification import Limit
 from instruments.simulator.blends import PROPANE
-from instruments.simulator.sulphur import Material, simulate_sequence
+from instruments.simulator.sulphur import STEADY, Material, simulate_sequence
 from lims.core import records
 from lims.core.signatures import Signer
 from lims.cylinders.models import Cylinder
@@ -69,7 +69,7 @@ def _run(
 ) -> Sequence:
     """Names and responses alone: the certificates and the GC results give the rest."""
     at = timezone.now()
-    entries = simulate_sequence(materials, seed=round((demo.ago(0) - at).total_seconds() / 86_400))
+    entries = simulate_sequence(materials, analyser=STEADY, seed=round((demo.ago(0) - at).total_seconds() / 86_400))
     rows = [Row(entry.name, entry.response) for entry in entries]
     if mishap:
         rows.insert(-1, Row(rows[-1].name, round(0.6 * rows[-1].response, 1), excluded="A bubble in the sample loop."))

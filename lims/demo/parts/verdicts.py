@@ -5,17 +5,18 @@ from dataclasses import replace
 import numpy as np
 
 from analysis.methods.iso7941.settings import default_settings
+from analysis.methods.typed import KEY as TYPED
+from analysis.methods.typed import Reading
 from analysis.tables.iso7941 import RELATIVE_RETENTION
 from instruments.simulator.blends import PROPANE
 from lims.demo.clock import Story
 from lims.demo.lab import Demo
 from lims.demo.parts.qc import chart_with_history
 from lims.demo.parts.specifications import CONTRACT
-from lims.methods.models import TYPED, Setup, Specification
+from lims.methods.models import Setup, Specification
 from lims.methods.services import propose_settings
 from lims.methods.specifications import adopt
-from lims.results.services import type_results
-from lims.results.typed import Reading
+from lims.results.typed.services import type_results
 from lims.standards.models import Standard
 from lims.standards.services import add_standard
 

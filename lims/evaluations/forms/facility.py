@@ -6,13 +6,13 @@ from typing import Any
 from django import forms
 
 from analysis.evaluation.catalogue import CONDITIONS
-from analysis.evaluation.plan import Facility, SecondaryInstrument, Verification
+from analysis.evaluation.facility import Drop, Facility, SecondaryInstrument, Verification, Vibration
 from analysis.settings import setting
 from instruments.tables.header import fold
 from lims.core.fields import as_json
 from lims.core.web.forms import ActionForm
 from lims.core.web.settings_field import SettingsField
-from lims.evaluations.forms.plan import offer
+from lims.evaluations.forms.plan import CertifiedForm, offer
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,12 @@ class _Bench:
 class _Verified:
     verification_separates_all: bool | None = _as_in_facility("verification_separates_all")
     verifications: tuple[Verification, ...] = _as_in_facility("verifications")
+
+
+@dataclass(frozen=True)
+class _Disturbances:
+    vibrations: tuple[Vibration, ...] = _as_in_facility("vibrations")
+    drops: tuple[Drop, ...] = _as_in_facility("drops")
 
 
 class _RecordsForm(ActionForm):
@@ -80,6 +86,39 @@ class VerificationsForm(_RecordsForm):
         rows = as_json(plan.facility.verifications)
         rows += [{"gas": gas.name} for gas in plan.gases if gas.name not in [row["gas"] for row in rows]]
         self.edit(_Verified, verifications=rows)
+
+
+class VerificationBlendForm(CertifiedForm):
+    name = forms.CharField(
+        max_length=60, required=False, help_text="Blank: the standard's code. A blend of the same name is replaced."
+    )
+    gases = forms.MultipleChoiceField(label="It verifies", required=False, widget=forms.CheckboxSelectMultiple)
+    field_order = ["name"]
+
+    def prepare(self) -> None:
+        offer(self, "gases", [gas.name for gas in self.record.plan.gases])
+
+
+class RemoveVerificationBlendForm(ActionForm):
+    name = forms.ChoiceField(label="Blend")
+
+    def prepare(self) -> None:
+        offer(self, "name", [blend.name for blend in self.record.plan.facility.verification_blends])
+
+
+class DisturbancesForm(_RecordsForm):
+    records = SettingsField(_Disturbances, label="")
+
+    def prepare(self) -> None:
+        self.edit(_Disturbances)
+
+    def clean_records(self) -> _Disturbances:
+        given, known = self.cleaned_data["records"], [gc.name for gc in self.record.plan.gcs]
+        for row in (*given.vibrations, *given.drops):
+            if row.gc not in ("", *known):
+                choices = ", ".join(known)
+                raise forms.ValidationError(f"The plan has no GC “{row.gc}”. Write one of {choices}, or none for all.")
+        return given
 
 
 class BlanksForm(ActionForm):

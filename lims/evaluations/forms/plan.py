@@ -10,6 +10,7 @@ from analysis.determination import Basis
 from analysis.evaluation.catalogue import CONDITIONS, TESTS, Design, TestKey
 from analysis.evaluation.criteria import PRESETS, Criteria
 from analysis.evaluation.plan import BlendDetails, Chromatograph
+from analysis.methods.method import GC
 from analysis.properties.natural_gas import GasPropertySettings
 from analysis.settings import setting
 from analysis.uncertainty import K
@@ -48,7 +49,7 @@ class _Described(Chromatograph):
 class GcForm(ActionForm):
     replaces = _replaces()
     instrument = RecordField(
-        Instrument.objects.filter(kind=Instrument.Kind.GC),
+        Instrument.objects.filter(kind=GC),
         codes=Instrument.CODES,
         required=False,
         empty_label="None: describe it below",
@@ -72,7 +73,7 @@ def _read(text: str, basis: Basis, coverage_factor: float) -> Composition:
     return at_k2(read_certified(text, basis), coverage_factor)
 
 
-class _CertifiedForm(ActionForm):
+class CertifiedForm(ActionForm):
     standard = RecordField(
         Standard.objects.filter(recalled_at=None, spent_at=None).order_by("code"),
         codes=Standard.CODES,
@@ -98,7 +99,7 @@ class _CertifiedForm(ActionForm):
         return data
 
 
-class GasForm(_CertifiedForm):
+class GasForm(CertifiedForm):
     replaces = _replaces()
     name = forms.CharField(max_length=60, required=False, help_text="As tables name it. Blank: the standard's code.")
     details = SettingsField(BlendDetails, initial={}, label="Its use")
@@ -116,7 +117,7 @@ class GasForm(_CertifiedForm):
                     )
 
 
-class FurtherCylinderForm(_CertifiedForm):
+class FurtherCylinderForm(CertifiedForm):
     gas = forms.ChoiceField()
     field_order = ["gas"]
 

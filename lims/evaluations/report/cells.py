@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import floor, log10
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from analysis.checks import Check, Status
 from analysis.evaluation.catalogue import TestKey
+from analysis.evaluation.judging import needs_of
 from analysis.evaluation.outcome import Estimate, Measure, Statistics, TestOutcome
 from analysis.rounding import round_to, significant
 from lims.core.documents.blocks import Badge, Table
@@ -17,6 +18,10 @@ AMOUNT_PLACES, PROPERTY_FIGURES = 4, 6
 # As many GCs as fit across a page.
 SIDE_BY_SIDE = 2
 VERDICTS = {"pass": Badge("Pass", "good"), "fail": Badge("Fail", "bad"), "incomplete": Badge("Incomplete", "warn")}
+
+
+def fact(value: Any) -> Any:
+    return NONE if value is None or value == "" else value
 
 
 def places(value: float, unit: str) -> int:
@@ -33,13 +38,15 @@ def fixed(value: float | None, decimals: int, *, signed: bool = False) -> str:
     if value is None:
         return NONE
     text = round_to(value, decimals)
-    return text.lstrip("-") if not float(text) else "+" * (signed and value > 0) + text
+    return text.lstrip("-") if not float(text) else ("+" if signed and value > 0 else "") + text
 
 
 def figures(value: float | None, count: int = 3, *, signed: bool = False) -> str:
     if value is None or not value:
         return NONE if value is None else "0"
-    return "+" * (signed and value > 0) + (f"{value:.{count - 1}e}" if abs(value) < 1e-4 else significant(value, count))
+    return ("+" if signed and value > 0 else "") + (
+        f"{value:.{count - 1}e}" if abs(value) < 1e-4 else significant(value, count)
+    )
 
 
 def both_u95(estimate: Estimate | None, decimals: int) -> str:
@@ -65,8 +72,12 @@ def span(low: float, high: float) -> str:
     return f"{fixed(low, decimals)} to {fixed(high, decimals)}"
 
 
-def judged(within: bool | None) -> Badge | str:
-    return NONE if within is None else Badge("Yes", "good") if within else Badge("No", "bad")
+def within_criteria(*measures: Measure) -> Badge | str:
+    """Whether the biases are, as far as they have limits."""
+    if any(m.exceeds(m.bias_limit) for m in measures):
+        return Badge("No", "bad")
+    verdicts = {m.bias_acceptable for m in measures} - {None}
+    return NONE if not verdicts else Badge("Yes", "good") if all(verdicts) else Badge("Unclear", "warn")
 
 
 def measures_of(statistics: Statistics | None) -> dict[str, Measure]:
@@ -91,6 +102,12 @@ def outcomes(study: Study, key: TestKey) -> dict[str, TestOutcome]:
     return {name: gc.tests[key] for name, gc in study.outcome.gcs.items() if key in gc.tests}
 
 
+def by_gas(study: Study, key: TestKey) -> dict[str, dict[str, Statistics]]:
+    tests = outcomes(study, key)
+    gases = keys_of(test.by_gas for test in tests.values())
+    return {gas: {gc: test.by_gas[gas] for gc, test in tests.items() if gas in test.by_gas} for gas in gases}
+
+
 def side_by_side(by_gc: Mapping[str, T]) -> Iterator[dict[str, T]]:
     names = list(by_gc)
     for start in range(0, len(names), SIDE_BY_SIDE):
@@ -108,9 +125,12 @@ def checks_table(by_gc: Mapping[str, Sequence[Check]], *statuses: Status, empty:
         for name, checks in by_gc.items():
             for check in (check for check in checks if check.status is status):
                 owners.setdefault(check, []).append(name)
-    rows = [(Badge.of(c.status), f"{', '.join(names)}: {c.message}", clause(c)) for c, names in owners.items()]
+    rows = [check_row(check, f"{', '.join(names)}: ") for check, names in owners.items()]
     return Table(("Status", "Finding", "Clause"), rows, empty)
 
 
-def clause(check: Check) -> str:
-    return check.clause.removeprefix("MPMS 22.6, ")
+def check_row(check: Check, owners: str = "") -> tuple[Badge, str, str]:
+    badge, text = Badge.of(check.status) if check.applies else Badge("Does not apply"), owners + check.message
+    if check.lacks_evidence:
+        badge, text = Badge("No evidence", "warn"), f"{text} Needed: {needs_of(check)}"
+    return badge, text, check.clause.removeprefix("MPMS 22.6, ")

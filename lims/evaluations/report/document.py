@@ -4,15 +4,20 @@ from itertools import groupby
 
 from analysis.checks import Status
 from analysis.evaluation.catalogue import CONDITIONS, TESTS
-from lims.core.documents.blocks import Badge, Block, Contents, Facts, Heading, PageBreak, Table, Text
+from lims.core.documents.blocks import Badge, Block, Contents, Facts, Folded, Heading, PageBreak, Table, Text
 from lims.core.documents.cells import cell_text
 from lims.core.signatures import signatures_of
 from lims.evaluations.gases import standards_check
 from lims.evaluations.models import Evaluation, EvaluationReport
 from lims.evaluations.report import plan as planned
 from lims.evaluations.report import results
-from lims.evaluations.report.cells import NONE, clause, keys_of, outcomes, span, with_unit
+from lims.evaluations.report.cells import NONE, check_row, keys_of, outcomes, span, with_unit
+from lims.evaluations.report.evidence import evidence_table
+from lims.evaluations.report.facility import disturbance_blocks, facility_blocks
+from lims.evaluations.report.uncertainty import uncertainty
 from lims.evaluations.workings import Study
+
+TITLE = "Performance test report"
 
 
 def cautions(evaluation: Evaluation, study: Study) -> list[Block]:
@@ -26,7 +31,7 @@ def cautions(evaluation: Evaluation, study: Study) -> list[Block]:
 
 
 def _summary(evaluation: Evaluation, study: Study, report: EvaluationReport | None) -> list[Block]:
-    times = [run.at for run in study.observations if run.at]
+    times, lacking = [run.at for run in study.observations if run.at], evidence_table(study)
     facts = [
         ("Subject", evaluation.title),
         ("Protocol", "API MPMS Chapter 22.6 (2015)"),
@@ -55,6 +60,7 @@ def _summary(evaluation: Evaluation, study: Study, report: EvaluationReport | No
         *([] if study.plan.criteria.confirmed else [planned.criteria_source(study.plan.criteria)]),
         results.verdict_table(study),
         results.findings_table(study, Status.FAIL),
+        *([Folded("Checks that lack evidence", [lacking])] if lacking.rows else []),
         Text(" ".join(study.outcome.statements[:2]), small=True),
     ]
 
@@ -78,7 +84,7 @@ def _parameters(study: Study) -> list[Block]:
         Table(("Test", *heads[p]), [(row[0], *row[1:][p]) for row in rows], groups=[("", 1), (name, len(heads[p]))])
         for name, p in parts.items()
     ]
-    return [Text(note), *tables]
+    return [Text(note), *tables, *disturbance_blocks(study.plan, *logs)]
 
 
 def _performed(study: Study) -> list[Block]:
@@ -150,12 +156,12 @@ def report_blocks(evaluation: Evaluation, study: Study, report: EvaluationReport
         Heading("3  Parameters varied and held constant"),
         *_parameters(study),
         Heading("4  The facility and its uncertainties"),
-        *planned.facility_blocks(plan),
+        *facility_blocks(plan),
         Heading("Gases", 2),
         planned.gas_sources(evaluation),
         *planned.gas_tables(plan),
         Heading("Requirements before testing", 2),
-        Table(("Status", "Requirement", "Clause"), [(Badge.of(c.status), c.message, clause(c)) for c in checks]),
+        Table(("Status", "Requirement", "Clause"), [check_row(check) for check in checks]),
         Heading("5  Tests performed"),
         *_performed(study),
         Heading("Acceptance criteria", 2),
@@ -165,7 +171,7 @@ def report_blocks(evaluation: Evaluation, study: Study, report: EvaluationReport
         *_results(evaluation, study),
         Heading("7  Uncertainty analysis"),
         *map(Text, study.outcome.statements),
-        *results.uncertainty(study),
+        *uncertainty(study),
         Heading("8  Discussion"),
         *_paragraphs(evaluation.discussion),
         Heading("9  Conclusions"),

@@ -1,29 +1,26 @@
-"""What was planned, and what was recorded at the facility."""
+"""What was planned."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from analysis.components import label, report_order
-from analysis.evaluation.catalogue import CONDITIONS, PROPERTIES, TESTS, Design
+from analysis.evaluation.catalogue import CONDITIONS, PROPERTIES, Design
 from analysis.evaluation.criteria import Criteria
 from analysis.evaluation.gas_figures import reference
 from analysis.evaluation.measures import property_units
 from analysis.evaluation.outcome import Estimate
 from analysis.evaluation.plan import Chromatograph, Plan, PlannedTest
 from analysis.evaluation.schedule import levels
-from lims.core.documents.blocks import Badge, Block, Heading, Table, Text
+from lims.core.documents.blocks import Block, Table, Text
 from lims.core.web.settings_schema import parts_of, text_of
 from lims.evaluations.gases import certificates_of
 from lims.evaluations.models import Evaluation
-from lims.evaluations.report.cells import NONE, fixed, keys_of, places, with_unit
+from lims.evaluations.report.cells import NONE, fact, fixed, keys_of, places, with_unit
 
 _ACROSS = 3
+_CEILING = "The lab's ceiling on the certified U95"
 _LIMITS = (("", 2), ("Limits, mol %", 2))
-
-
-def fact(value: Any) -> Any:
-    return NONE if value is None or value == "" else value
 
 
 def gc_tables(plan: Plan) -> list[Block]:
@@ -39,7 +36,7 @@ def gc_tables(plan: Plan) -> list[Block]:
             if part.name != "response_notes" or any(gc.response_notes for _, gc in shown)
         ]
         tables.append(Table(("Configuration", *(name for name, _ in shown)), rows))
-    return tables + [Text("No verification GC is recorded.", "warn")] * (plan.verification_gc is None)
+    return tables + ([Text("No verification GC is recorded.", "warn")] if plan.verification_gc is None else [])
 
 
 def _beside_u95(estimate: Estimate | None, unit: str) -> list[str]:
@@ -81,9 +78,10 @@ def gas_sources(evaluation: Evaluation) -> Table:
         calibration = plan.calibration_for(gas) if details.role == "test" else None
         sources = [one or "Typed in" for one in certificates.get(gas.name, [None] * (1 + len(gas.further_cylinders)))]
         use = f"Test, on {calibration.name}" if calibration else details.role.capitalize()
-        facts = (details.supplier, details.gravimetric, details.traceable, details.heated)
+        facts = (details.supplier, details.gravimetric, details.traceable, details.dew_point_c, details.heated)
         rows.append((gas.name, use, sources, *map(fact, facts)))
-    return Table(("Gas", "Used as", "Certificate", "Supplier", "Weighed", "Traceable", "Heated"), rows, "No gas yet.")
+    columns = ("Gas", "Used as", "Certificate", "Supplier", "Weighed", "Traceable", "Dew point, °C", "Heated")
+    return Table(columns, rows, "No gas yet.")
 
 
 def levels_of(test: PlannedTest) -> str:
@@ -125,6 +123,10 @@ def criteria_tables(criteria: Criteria) -> list[Block]:
         for part in parts_of(Criteria)
         if part.kind in ("number", "choice")
     ]
+    ceilings = [
+        (f"{_CEILING} of amounts up to {one.up_to:g} mol %, % of the amount", f"{one.u95_pct:g}")
+        for one in sorted(criteria.certificate_ceilings, key=lambda one: one.up_to)
+    ]
     held = [
         f"{condition.label.lower()} {one.spread:g} {condition.unit}"
         for one in criteria.held
@@ -132,76 +134,8 @@ def criteria_tables(criteria: Criteria) -> list[Block]:
     ]
     return [
         Table(("Component", "Up to, mol %", "Repeatability", "Bias"), bands, "No limits by amount.", _LIMITS),
-        Table(("Other criteria", "Value"), others),
+        Table(("Other criteria", "Value"), [*others, *(ceilings or [(f"{_CEILING}, %", "Not stated")])]),
         Text(f"A condition counts as constant within a range of: {'; '.join(held)}." if held else "", small=True),
-    ]
-
-
-def sensors_table(plan: Plan) -> Table:
-    rows = [
-        (
-            CONDITIONS[one.condition].label,
-            fact(one.name),
-            NONE if one.u95 is None else f"± {one.u95:.4g} {CONDITIONS[one.condition].unit}",
-            *map(fact, (one.traceable, one.current, one.established)),
-        )
-        for one in plan.facility.instruments
-    ]
-    columns = ("Condition", "Instrument", "U95", "Traceable", "Current", "How it was established")
-    return Table(columns, rows, "No secondary instrument is recorded.")
-
-
-def _verifications(plan: Plan) -> list[Block]:
-    records = plan.facility.verifications
-    rows = [
-        (
-            one.gas,
-            *map(fact, (one.agreed, one.repeated, one.hours_since_calibration)),
-            fact(", ".join(filter(None, (one.calibration_gas, one.calibration_supplier)))),
-            NONE if one.calibration_runs is None else f"{one.calibration_runs} ({fact(one.usable_in_a_row)})",
-        )
-        for one in records
-    ]
-    columns = ("Gas", "Agreed", "Verified again", "Hours since calibration", "Calibrated with", "Runs (usable)")
-    causes = [
-        Text(f"{one.gas} disagreed. Second GC: {fact(one.second_gc)}. Cause: {fact(one.cause)}.")
-        for one in records
-        if one.agreed is False
-    ]
-    return [Table(columns, rows, "No verification is recorded."), *causes]
-
-
-def _blanks(plan: Plan) -> Table:
-    found = {(blank.gc, blank.test): blank for blank in plan.facility.blanks}
-
-    def state(gc: str, test: PlannedTest) -> Badge:
-        if (blank := found.get((gc, test.test))) is None:
-            return Badge("Not recorded")
-        text = ("Flat" if blank.flat else "Not flat") + ", with nitrogen" * blank.nitrogen_found
-        return Badge(text, "bad" if not blank.flat else "warn" if blank.nitrogen_found else "good")
-
-    rows = [(TESTS[test.test].title, *(state(gc.name, test) for gc in plan.gcs)) for test in plan.tests]
-    return Table(
-        ("Test", *(gc.name for gc in plan.gcs)), rows, groups=[("", 1), ("Blank on", len(plan.gcs))] * bool(plan.gcs)
-    )
-
-
-def facility_blocks(plan: Plan) -> list[Block]:
-    facility = plan.facility
-    words = {True: "yes", False: "no", None: "not recorded"}
-    manifold = (
-        f"Manifold cleaned: {words[facility.manifold_cleaned]}. Leak-tested: {words[facility.manifold_leak_tested]}. "
-        f"The verification GC separates every certified component: {words[facility.verification_separates_all]}."
-    )
-    return [
-        Text(facility.description or "The facility is not described."),
-        Text(manifold),
-        Heading("Secondary instruments", 2),
-        sensors_table(plan),
-        Heading("Verification of the gases", 2),
-        *_verifications(plan),
-        Heading("Carrier gas blanks", 2),
-        _blanks(plan),
     ]
 
 

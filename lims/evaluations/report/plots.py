@@ -7,7 +7,7 @@ from analysis.components import label
 from analysis.evaluation.catalogue import CONDITIONS, PROPERTIES, TESTS, Condition, TestKey
 from analysis.evaluation.outcome import Analysis, BlockResult, Measure, TestOutcome
 from lims.core.documents.figures import GREY, INK, PALETTE, RED, Figure, Rule, Series
-from lims.evaluations.report.cells import keys_of, measures_of, outcomes, with_unit
+from lims.evaluations.report.cells import measures_of, outcomes, with_unit
 from lims.evaluations.workings import Study
 
 TALL, LOW = 260, 190
@@ -60,7 +60,10 @@ def against_condition(study: Study, test: TestKey, gas: str, key: str) -> Iterat
         for edge in (certified.value + sign * (certified.u95 or 0.0) for sign in (-1, 1)):
             series.append(Series("U95", ends, [edge] * 2, colour=GREY, dashed=True, in_legend=False))
         if one.bias_limit:
-            rules = [Rule("y", certified.value + sign * one.bias_limit, "Limits" * (sign > 0), RED) for sign in (-1, 1)]
+            rules = [
+                Rule("y", certified.value + sign * one.bias_limit, "Limits" if sign > 0 else "", RED)
+                for sign in (-1, 1)
+            ]
     title = f"{one.label} of {gas} against {condition.label.lower()}, with bars of U95"
     x_label, y_label = with_unit(condition.label, condition.unit), one.unit or one.label
     yield Figure(title, x_label, y_label, series, rules, height=TALL)
@@ -120,7 +123,9 @@ def error_over_time(study: Study, tests: Sequence[TestKey], key: str, *, ramps: 
         for claim, names in claims.items()
         for sign in (-1, 1)
     ]
-    title = f"{PROPERTIES[key]} over time, as the error from the certified value" + ", ramps included" * ramps
+    title = f"{PROPERTIES[key]} over time, as the error from the certified value" + (
+        ", ramps included" if ramps else ""
+    )
     return over_time(study, tests, title, "Error, %", error, rules)
 
 
@@ -148,22 +153,22 @@ def molar_mass(study: Study) -> Iterator[Figure]:
             series.append(Series(name, grid, [y / scale for y in line], colour=ink, dashed=True, in_legend=False))
     if series:
         title = "Response factors of the n-alkanes against molar mass"
-        title += f": {series[0].name}" * (sum(one.in_legend for one in series) == 1)  # One GC has no legend.
+        if sum(one.in_legend for one in series) == 1:
+            title += f": {series[0].name}"  # One GC has no legend.
         yield Figure(title, "Molar mass, g/mol", "Relative to the lightest", series, height=TALL)
 
 
-def linearity(study: Study) -> Iterator[Figure]:
-    """The component that changes most, and any other that leaves the tolerance."""
-    tests, tolerance = outcomes(study, TestKey.GAS_COMPOSITION), study.plan.criteria.linearity_pct
-    worst = {
-        c: max(abs(p.deviation_pct) for test in tests.values() if c in test.linearity for p in test.linearity[c].points)
-        for c in keys_of(test.linearity for test in tests.values())
-    }
-    for c in (c for c, change in worst.items() if change > tolerance or change == max(worst.values())):
+def linearity(study: Study, key: TestKey) -> Iterator[Figure]:
+    """The component that changes most, and any other that leaves its allowance."""
+    tests, tolerance = outcomes(study, key), study.plan.criteria.linearity_pct
+    found = [(c, p) for test in tests.values() for c, line in test.linearity.items() for p in line.points]
+    worst = sorted(found, key=lambda pair: abs(pair[1].deviation_pct))[-1:]
+    for c in dict.fromkeys(c for c, point in found if not point.within or (c, point) in worst):
         series = []
-        for gc, test in tests.items():
-            points = sorted((p.certified, p.deviation_pct) for p in getattr(test.linearity.get(c), "points", ()))
-            series.append(_points(study, gc, [x for x, _ in points], [y for _, y in points], mode="lines+markers"))
+        for gc, line in ((gc, test.linearity[c]) for gc, test in tests.items() if c in test.linearity):
+            x, y = [p.certified for p in line.points], [p.deviation_pct for p in line.points]
+            bars = [(p.allowed_pct or tolerance) - tolerance for p in line.points]
+            series.append(_points(study, gc, x, y, mode="lines+markers", error_y=bars))
         rules = [Rule("y", sign * tolerance, "Tolerance", RED) for sign in (-1, 1)]
-        title = f"{label(c)}: change of the response factor from the calibration's"
+        title = f"{label(c)}: change of the response factor, with bars of the certificates' U95"
         yield Figure(title, "Certified amount, mol %", "Change, %", series, rules, height=TALL)

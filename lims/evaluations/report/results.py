@@ -1,17 +1,19 @@
 """The findings: in brief, test by test, and across the tests."""
 
 from collections.abc import Callable
+from itertools import chain
 from math import fsum
 from typing import Any
 
 from analysis.checks import Status
 from analysis.evaluation.catalogue import CONDITIONS, PROPERTIES, TESTS, Design, TestKey
 from analysis.evaluation.measures import combined
-from analysis.evaluation.outcome import Statistics, TestOutcome
+from analysis.evaluation.outcome import GcOutcome, TestOutcome
 from lims.core.documents.blocks import Badge, Block, Folded, Table, Text
 from lims.evaluations.models import AnalysisBatch, Evaluation
 from lims.evaluations.report import plots, tables
-from lims.evaluations.report.cells import NONE, VERDICTS, checks_table, fixed, keys_of, outcomes
+from lims.evaluations.report.cells import NONE, VERDICTS, by_gas, checks_table, fixed, keys_of, outcomes
+from lims.evaluations.report.evidence import qualified
 from lims.evaluations.workings import Study
 from lims.runs.display import chromatograms
 from lims.runs.models import Integration
@@ -19,8 +21,9 @@ from lims.runs.models import Integration
 READING = (
     "Amounts are in mol %, and Hv is the gross heating value. r is the repeatability at 95 %, pooled within the blocks "
     "of a gas. U95 is by the protocol's equations, and in brackets with covariance. “Signif.” says whether a bias or "
-    "slope is significant, and “Within” whether the bias meets the criteria. A dash is a figure that is not available, "
-    "or has no limit. Times to stabilise and to respond are resolved to one analysis."
+    "slope is significant, and “Within” whether the bias meets the criteria: it is unclear where the bias passes its "
+    "limit by less than the uncertainty of the comparison. A dash is a figure that is not available, or has no limit. "
+    "Times to stabilise and to respond are resolved to one analysis."
 )
 
 
@@ -36,40 +39,42 @@ def not_done(study: Study) -> list[Block]:
 
 
 def conclusions(study: Study) -> list[Block]:
-    return [Text(gc.conclusion, VERDICTS[gc.verdict].tone) for gc in study.outcome.gcs.values()]
+    return [Text(gc.conclusion, verdict_of(study, gc).tone) for gc in study.outcome.gcs.values()]
 
 
 def state_of(key: TestKey, test: TestOutcome | None) -> Badge:
     if test is None or not test.by_gas:
         return Badge("Not done", "bad" if TESTS[key].mandatory else "quiet")
-    if any(finding.status is Status.FAIL for finding in test.findings):
-        return Badge("Fail", "bad")
-    unjudged = any(f.id == "bias" and f.status is Status.NOT_ASSESSED for f in test.findings)
-    if unjudged or any(check.status is Status.FAIL for check in test.checks):
-        return Badge("Incomplete", "warn")
     warned = any(check.status is Status.WARN for check in (*test.checks, *test.findings))
-    return Badge("Pass, with warnings" if warned else "Pass", "good")
+    passed = Badge("Pass, with warnings", "good") if warned else VERDICTS["pass"]
+    state = VERDICTS["fail"] if test.has_failed else VERDICTS["incomplete"] if test.is_unsound else passed
+    return qualified(state, len(test.lacking_evidence))
+
+
+def verdict_of(study: Study, gc: GcOutcome) -> Badge:
+    return qualified(VERDICTS[gc.verdict], len(gc.lacking_evidence(study.outcome.readiness)))
 
 
 def verdict_table(study: Study, title: Callable[[TestKey], Any] = lambda key: TESTS[key].title) -> Table:
-    gcs, planned = study.outcome.gcs, {test.test for test in study.plan.tests}
-    rows = [
-        (title(key), test.mandatory, *(state_of(key, gc.tests.get(key)) for gc in gcs.values()))
-        for key, test in TESTS.items()
-        if test.mandatory or key in planned
-    ]
-    overall = ("All tests", "", *(VERDICTS[gc.verdict] for gc in gcs.values()))
-    return Table(("Test", "Mandatory", *gcs), [*rows, overall])
+    """Where any check lacks evidence, their number stands beside each state."""
+    gcs, planned, readiness = study.outcome.gcs, {test.test for test in study.plan.tests}, study.outcome.readiness
+    totals = {name: len(gc.lacking_evidence(readiness)) for name, gc in gcs.items()}
+
+    def cells(first: object, count: object) -> list[object]:
+        return [first, count or ""] if any(totals.values()) else [first]
+
+    rows = []
+    for key in (key for key, test in TESTS.items() if test.mandatory or key in planned):
+        tests = [gc.tests.get(key) for gc in gcs.values()]
+        states = [cells(state_of(key, test), test and len(test.lacking_evidence)) for test in tests]
+        rows.append((title(key), TESTS[key].mandatory, *chain(*states)))
+    overall = [cells(verdict_of(study, gc), totals[name]) for name, gc in gcs.items()]
+    heads = [cells(name, "Checks lacking evidence") for name in gcs]
+    return Table(("Test", "Mandatory", *chain(*heads)), [*rows, ("Whole evaluation", "", *chain(*overall))])
 
 
 def findings_table(study: Study, *statuses: Status) -> Table:
     return checks_table({name: gc.findings for name, gc in study.outcome.gcs.items()}, *statuses)
-
-
-def by_gas(study: Study, key: TestKey) -> dict[str, dict[str, Statistics]]:
-    tests = outcomes(study, key)
-    gases = keys_of(test.by_gas for test in tests.values())
-    return {gas: {gc: test.by_gas[gas] for gc, test in tests.items() if gas in test.by_gas} for gas in gases}
 
 
 def test_findings(study: Study, key: TestKey) -> list[Block]:
@@ -83,7 +88,7 @@ def test_results(study: Study, key: TestKey) -> list[Block]:
     tests, procedure, gases = outcomes(study, key), TESTS[key], by_gas(study, key)
     condition, blocks = CONDITIONS.get(procedure.condition), list[Block]()
     for gas in gases if condition else ():
-        shown = ["heating_value", *filter(None, [plots.most_biased(tests, gas)] * (len(gases) == 1))]
+        shown = ["heating_value", *filter(None, [plots.most_biased(tests, gas)] if len(gases) == 1 else [])]
         blocks += [figure for name in shown for figure in plots.against_condition(study, key, gas, name)]
     if condition:
         blocks += plots.condition_over_time(study, [key], condition.key)
@@ -140,11 +145,27 @@ def _chromatograms(evaluation: Evaluation) -> list[Block]:
     return blocks or [Text("No chromatogram can be shown, as no analysis came with its trace.", small=True)]
 
 
+def linear_range(study: Study, key: TestKey) -> list[Block]:
+    lines = {gc: test.linearity for gc, test in outcomes(study, key).items() if test.linearity}
+    gases = keys_of(line.calibration_gases for own in lines.values() for line in own.values())
+    note = "This is a stand-in for the linear range of GPA 2198."
+    if gases:
+        compared = gases[0] if len(gases) == 1 else f"the calibration then in force ({', '.join(gases)})"
+        note += (
+            f" Each response factor is compared with that of {compared}. The change allowed is "
+            f"{study.plan.criteria.linearity_pct:g} % plus the certificates' combined uncertainty."
+        )
+    return [Text(note, small=True), *tables.linearity_tables(lines), *plots.linearity(study, key)] if lines else []
+
+
 def response(evaluation: Evaluation, study: Study) -> list[Block]:
-    lines = {gc: test.linearity for gc, test in outcomes(study, TestKey.GAS_COMPOSITION).items()}
-    ranges = tables.linearity_tables(lines) or [Text("The linear range needs the test of variable gas composition.")]
-    blocks: list[Block] = [*plots.molar_mass(study), *plots.linearity(study)]
-    blocks.append(Folded("Linear range (a stand-in for that of GPA 2198)", ranges))
+    ranges: list[Block] = [
+        Folded(f"Linear range: {TESTS[key].title.lower()}", found)
+        for key in TESTS
+        if (found := linear_range(study, key))
+    ]
+    no_range = Text("The linear range needs the baseline or the test of variable gas composition.")
+    blocks: list[Block] = [*plots.molar_mass(study), *(ranges or [no_range])]
     for gas in study.plan.calibration_gases:
         runs = {
             name: [
@@ -155,21 +176,6 @@ def response(evaluation: Evaluation, study: Study) -> list[Block]:
         if pooled := {name: combined(own) for name, own in runs.items() if own}:
             blocks.append(Folded(f"{gas.name}: repeatability of all calibrations", tables.repeatability_tables(pooled)))
     return [*blocks, *plots.totals_over_time(study), _totals(study), *_chromatograms(evaluation)]
-
-
-def uncertainty(study: Study) -> list[Block]:
-    """The steps of equations 11 and 12 for each gas, in the baseline or else in the first test that ran it."""
-    shown: dict[str, Block] = {}
-    for key in TESTS:
-        for gas, by_gc in by_gas(study, key).items():
-            shown.setdefault(gas, Folded(f"{gas}: {TESTS[key].title.lower()}", tables.uncertainty_tables(by_gc)))
-    method = (
-        "U(x), of the raw amount, joins the uncertainty of the calibration gas and the repeatability of the areas in "
-        "the calibration and in the test (equation 11). U95 of the normalised amount is by equation 12, that of the "
-        "heating value by 8.3.7, and that of the other properties by equation 5. “With cov.” carries the same inputs "
-        "through the normalisation with covariance."
-    )
-    return [Text(method), *shown.values()]
 
 
 def set_aside(study: Study) -> Table:

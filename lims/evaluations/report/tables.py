@@ -1,5 +1,6 @@
 """The tables of one test, with its GCs side by side."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -12,12 +13,12 @@ from lims.evaluations.report.cells import (
     both_u95,
     figures,
     fixed,
-    judged,
     keys_of,
     measures_of,
     places,
     row_label,
     side_by_side,
+    within_criteria,
 )
 
 _Cells = Callable[[str, str, Measure], Sequence[Any]]
@@ -78,7 +79,7 @@ def comparison_tables(by_gc: Mapping[str, Statistics]) -> list[Block]:
         significant = NONE if m.significant is None else Badge("Yes", "warn") if m.significant else "No"
         decimals = _brief(m)
         measured = (fixed(m.measured.value, decimals), both_u95(m.measured, decimals))
-        return [*measured, fixed(m.bias, decimals, signed=True), significant, judged(m.bias_acceptable)]
+        return [*measured, fixed(m.bias, decimals, signed=True), significant, within_criteria(m)]
 
     def certified(m: Measure) -> list[str]:
         value, u95 = (m.reference.value, m.reference.u95) if m.reference else (None, None)
@@ -134,13 +135,13 @@ def heating_value(block: BlockResult) -> Measure | None:
 def _block_cells(block: BlockResult) -> dict[str, Any]:
     statistics, heat = block.statistics, heating_value(block)
     decimals, total = _decimals(heat) if heat else 0, statistics.total if statistics else None
-    verdicts = {m.bias_acceptable for m in statistics.measures} - {None} if statistics else set()
+    judged = statistics.measures if statistics and block.role == "test" and not block.unmeasured else []
     return {
         "Runs": len(block.counted),
         "Raw total": fixed(total.mean if total else None, 2),
         "Hv bias": fixed(heat.bias if heat else None, decimals, signed=True),
         "Hv r": fixed(heat.scatter.r if heat else None, decimals),
-        "Within": judged(all(verdicts) if verdicts and block.role == "test" else None),
+        "Within": within_criteria(*judged),
     }
 
 
@@ -153,11 +154,20 @@ def _transient_cells(block: BlockResult) -> dict[str, Any]:
     }
 
 
+def _by_place(test: TestOutcome) -> dict[tuple[int, str, int], BlockResult]:
+    """Several calibrations may have been filed under one number."""
+    seen, found = Counter[tuple[int, str]](), {}
+    for block in test.blocks:
+        seen[block.number, block.gas] += 1
+        found[block.number, block.gas, seen[block.number, block.gas]] = block
+    return found
+
+
 def block_tables(key: TestKey, tests: Mapping[str, TestOutcome]) -> list[Block]:
     """A row for each block. Columns on transients that no block has are left out."""
     condition, tables = CONDITIONS.get(TESTS[key].condition), list[Block]()
     for part in side_by_side(tests):
-        blocks = {gc: {(b.number, b.gas): b for b in test.blocks} for gc, test in part.items()}
+        blocks = {gc: _by_place(test) for gc, test in part.items()}
         cells = {
             gc: {place: _block_cells(b) | _transient_cells(b) for place, b in own.items()} for gc, own in blocks.items()
         }
@@ -188,13 +198,14 @@ def linearity_tables(by_gc: Mapping[str, Mapping[str, Linearity]]) -> list[Block
             row: list[Any] = [label(c), f"{min(tested):g} to {max(tested):g}"]
             for line in (lines.get(c) for lines in part.values()):
                 if line is None:
-                    row += [NONE] * 2
+                    row += [NONE] * 3
                     continue
                 text = "{:g} to {:g}".format(*line.linear_range) if line.linear_range else "Nowhere"
-                worst = max((point.deviation_pct for point in line.points), key=abs)
+                worst = max(line.points, key=lambda point: abs(point.deviation_pct) / (point.allowed_pct or 1))
+                change = fixed(worst.deviation_pct, 2, signed=True), fixed(worst.allowed_pct, 2)
                 sound = all(point.within for point in line.points)
-                row += [text if sound else Badge(text, "bad"), fixed(worst, 2, signed=True)]
+                row += [text if sound else Badge(text, "bad"), *change]
             rows.append(row)
-        heads = [head for _ in part for head in ("Linear, mol %", "Largest change, %")]
-        tables.append(Table(("Component", "Tested, mol %", *heads), rows, groups=[("", 2), *((gc, 2) for gc in part)]))
+        heads = [head for _ in part for head in ("Linear, mol %", "Worst change, %", "Allowed, %")]
+        tables.append(Table(("Component", "Tested, mol %", *heads), rows, groups=[("", 2), *((gc, 3) for gc in part)]))
     return tables

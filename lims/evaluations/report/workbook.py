@@ -17,13 +17,22 @@ from lims.evaluations.selectors import zones
 from lims.evaluations.workings import Study
 
 _DERIVED = {
-    Measure: ("bias", "significant", "significant_with_covariance", "bias_acceptable", "repeatable"),
+    Measure: ("bias", "bias_margin", "significant", "significant_with_covariance", "bias_acceptable", "repeatable"),
     Repeatability: ("r_pct",),
 }
 _WHERE = ("GC", "Test", "Block", "Gas")
+_LINEARITY = ("GC", "Test", "Day", "Component", "Gas", "mol %", "Area", "Change of factor, %", "Allowed, %")
 _STATISTICS = (
     *("Level", "Quantity", "Unit", "n", "Mean", "s", "r", "Limit of r", "U95", "U95 with covariance"),
-    *("Certified", "Its U95", "Bias", "Limit of bias", "Significant", "Within the criteria"),
+    *(
+        "Certified",
+        "Its U95",
+        "Bias",
+        "Limit of bias",
+        "Significant",
+        "Within the criteria",
+        "Both U95 with covariance",
+    ),
 )
 
 
@@ -71,8 +80,16 @@ def _statistics(study: Study) -> Iterator[list[object]]:
             yield [
                 *(*where, block.level, m.label, m.unit, scatter.n, scatter.mean, scatter.s, scatter.r),
                 *(m.repeatability_limit, m.measured.u95, m.measured.u95_covariance, *certified, m.bias, m.bias_limit),
-                *(words[m.significant], words[m.bias_acceptable]),
+                *(words[m.significant], words[m.bias_acceptable], m.bias_margin),
             ]
+
+
+def _linear_ranges(study: Study) -> Iterator[list[object]]:
+    for name, gc in study.outcome.gcs.items():
+        for key, test in gc.tests.items():
+            for day, lines in [(None, test.linearity), *((one.days, one.linearity) for one in test.intervals)]:
+                for c, p in ((c, point) for c, line in lines.items() for point in line.points):
+                    yield [name, key.value, day, label(c), p.gas, p.certified, p.area, p.deviation_pct, p.allowed_pct]
 
 
 def workbook(evaluation: Evaluation, study: Study) -> bytes:
@@ -90,6 +107,7 @@ def workbook(evaluation: Evaluation, study: Study) -> bytes:
             "Raw data": (["Analysis", *heads], [[n, *row] for n, row in zip(study.numbers, rows, strict=True)]),
             "Worked out": _worked_out(study),
             "Block statistics": ((*_WHERE, *_STATISTICS), _statistics(study)),
+            "Linearity": (_LINEARITY, _linear_ranges(study)),
             "Certificates": (("Name", "Used as", "Component", "mol %", "U95"), gases),
         }
     )

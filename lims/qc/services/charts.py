@@ -14,8 +14,10 @@ from lims.core import audit, records
 from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.fields import digest
+from lims.methods.events import SetupEvent
 from lims.methods.models import Setup
 from lims.qc import quantities
+from lims.qc.events import ControlChartEvent
 from lims.qc.models import ControlChart, QcPoint, QcSchedule
 from lims.qc.services.points import point_of, state_changed
 from lims.results.models import Result
@@ -35,7 +37,7 @@ def _gather(chart: ControlChart) -> None:
             points.append(point_of(chart, result))
     if QcPoint.objects.bulk_create(points):
         after = {"points": len(points), "digest": digest([(point.result_id, point.value) for point in points])}
-        audit.record("controlchart.results_gathered", chart, by=None, after=after)
+        audit.record(ControlChartEvent.RESULTS_GATHERED, chart, by=None, after=after)
 
 
 def _start(chart: ControlChart, by: User) -> ControlChart:
@@ -100,7 +102,7 @@ def change_chart(chart: ControlChart, *, by: User, blocks: bool, policy: Policy,
 
 @writing()
 def retire(chart: ControlChart, *, by: User, reason: str, at: datetime | None = None) -> ControlChart:
-    records.update(chart, by=by, action="controlchart.retired", reason=reason, retired_at=at or timezone.now())
+    records.update(chart, by=by, action=ControlChartEvent.RETIRED, reason=reason, retired_at=at or timezone.now())
     state_changed(chart.setup, chart.retired_at)
     return chart
 
@@ -111,6 +113,6 @@ def set_frequency(setup: Setup, *, by: User, frequency: Frequency, reason: str) 
         records.update(schedule, by=by, reason=reason, frequency=frequency)
     else:
         records.create(QcSchedule(setup=setup, frequency=frequency), by=by, reason=reason)
-    records.update(setup, by=by, action="setup.qc_frequency_set")  # A page from before is now stale.
+    records.update(setup, by=by, action=SetupEvent.QC_FREQUENCY_SET)  # A page from before is now stale.
     state_changed(setup)
     return setup

@@ -16,6 +16,7 @@ from lims.core import files, records
 from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.fields import digest, fit
+from lims.qc.events import QcImportEvent
 from lims.qc.models import ControlChart, QcImport, QcPoint
 from lims.qc.services.judging import judge_in_hindsight
 from lims.qc.services.points import MAX_CONDITIONS, new_point, offset_of, require_chartable, state_changed
@@ -102,6 +103,6 @@ def import_history(
 def withdraw_import(record: QcImport, *, by: User, reason: str) -> QcImport:
     """Take all its points off the chart, as after choosing the wrong column."""
     record.points.update(status=QcPoint.Status.SUPERSEDED)
-    records.update(record, by=by, action="qcimport.withdrawn", reason=reason, withdrawn=True)
+    records.update(record, by=by, action=QcImportEvent.WITHDRAWN, reason=reason, withdrawn=True)
     state_changed(record.chart.setup)
     return record

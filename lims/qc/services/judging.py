@@ -11,6 +11,7 @@ from analysis.qc.batch import q_procedure
 from analysis.qc.rules import Rule, history_needed, judge_point, judge_series
 from lims.core import audit
 from lims.core.fields import digest
+from lims.qc.events import ControlChartEvent
 from lims.qc.models import ControlChart, ControlLimits, QcPoint
 
 Verdict = QcPoint.Verdict
@@ -87,4 +88,4 @@ def judge_in_hindsight(chart: ControlChart, *, trail: bool = True) -> None:
             points.update(limits=limits_id, verdict=verdict, broken=list(broken), in_hindsight=True)
     if verdicts and trail:
         after = {"points": sum(map(len, verdicts.values())), "digest": digest(list(verdicts.items()))}
-        audit.record("controlchart.judged_in_hindsight", chart, by=None, after=after)
+        audit.record(ControlChartEvent.JUDGED_IN_HINDSIGHT, chart, by=None, after=after)

@@ -11,7 +11,7 @@ from django.utils import timezone
 from analysis.checks import Check, Status
 from analysis.errors import InputError
 from analysis.qc.batch import overlap, q_procedure
-from analysis.qc.establish import establish
+from analysis.qc.establish import calibrations_check, establish
 from analysis.qc.limits import Limits, known_limits
 from analysis.qc.settings import DEFAULT_RULES, Rules
 from analysis.qc.update import update
@@ -23,7 +23,7 @@ from lims.core.models import Lab
 from lims.core.signatures import Signer
 from lims.qc.models import GOOD, ControlChart, ControlLimits, QcPoint
 from lims.qc.services.judging import counted, judge_in_hindsight
-from lims.qc.services.points import state_changed, take_over
+from lims.qc.services.points import start_judging, state_changed
 
 Source = ControlLimits.Source
 
@@ -52,6 +52,14 @@ def rules_of(chart: ControlChart) -> Rules:
     return limits.rules if limits else DEFAULT_RULES
 
 
+def _calibration_checks(chart: ControlChart, points: QuerySet[QcPoint], first: int | None) -> list[Check]:
+    """None for what no calibration moves, nor where a point's calibration is not known, as for an imported one."""
+    if chart.kind not in (ControlChart.Kind.AMOUNT, ControlChart.Kind.PROPERTY, ControlChart.Kind.TOTAL):
+        return []
+    calibrations = set(points.values_list("result__calibration", flat=True)[:first])
+    return [] if None in calibrations else [calibrations_check(len(calibrations))]
+
+
 def _from_results(chart: ControlChart, since: date | None, until: date | None, first: int | None) -> Candidate:
     """A point that failed when it was measured is no basis for limits, unless a period is chosen that has it."""
     zone, points = Lab.get().zone, counted(chart)
@@ -64,7 +72,8 @@ def _from_results(chart: ControlChart, since: date | None, until: date | None, f
     rows = _rows(points)[:first]
     days = [row.at.astimezone(zone).date() for row in rows if row.is_dated]
     found = establish(_values(rows), days, chart.policy)
-    return Candidate(found.limits, found.checks, rows, [rows[index].pk for index in found.outliers])
+    checks = [*found.checks, *_calibration_checks(chart, points, first)]
+    return Candidate(found.limits, checks, rows, [rows[index].pk for index in found.outliers])
 
 
 def next_update(chart: ControlChart, current: ControlLimits) -> Candidate:
@@ -146,7 +155,7 @@ def accept_limits(limits: ControlLimits, *, by: User, signer: Signer, at: dateti
         raise Conflict("A result that these limits rest on no longer counts. Reject them, and propose limits again.")
     versions.accept(limits, by=by, signer=signer)
     records.update(limits, by=by, in_force_from=at)
-    take_over(chart, at)
+    start_judging(chart, at)
     judge_in_hindsight(chart)
     state_changed(chart.setup, at)
     return limits

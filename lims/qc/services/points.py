@@ -9,13 +9,13 @@ from analysis.qc.limits import LARGEST
 from lims.accounts.models import User
 from lims.core import audit, records
 from lims.core.access import require_role
-from lims.core.background.queue import job
 from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.notifications import notify
 from lims.core.roles import SUPERVISORS
 from lims.methods.models import Setup
-from lims.qc import quantities
+from lims.qc import holds, jobs, quantities
+from lims.qc.events import ControlChartEvent, QcPointEvent
 from lims.qc.models import ControlChart, QcPoint
 from lims.qc.services import investigations
 from lims.qc.services.judging import judge, judge_in_hindsight
@@ -28,8 +28,8 @@ MAX_CONDITIONS = 10
 
 
 def state_changed(setup: Setup, since: datetime | None = None) -> None:
-    investigations.widen(setup)
-    investigations.renew_pending(setup, since)
+    if unfinished := holds.review(setup, since):
+        jobs.settle.enqueue(investigation=unfinished.pk)
 
 
 def require_chartable(value: float) -> None:
@@ -61,13 +61,13 @@ def point_of(chart: ControlChart, result: Result) -> QcPoint:
     return new_point(chart, measured.value, result.injected_at, offset_of(chart), result=result)
 
 
-def take_over(chart: ControlChart, at: datetime) -> None:
+def start_judging(chart: ControlChart, at: datetime) -> None:
     """The chart starts to count, and that of the batch before it stops."""
     if chart.judging_since is None:
         records.update(chart, by=None, judging_since=at)
         if chart.predecessor and chart.predecessor.retired_at is None:
             reason = f"{chart.material} has taken over."
-            records.update(chart.predecessor, by=None, action="controlchart.retired", reason=reason, retired_at=at)
+            records.update(chart.predecessor, by=None, action=ControlChartEvent.RETIRED, reason=reason, retired_at=at)
 
 
 def _add(point: QcPoint, by: User | None) -> QcPoint:
@@ -77,7 +77,7 @@ def _add(point: QcPoint, by: User | None) -> QcPoint:
     judge(point)
     records.create(point, by=by, reason=point.note)
     if point.running and point.status == Status.COUNTED:
-        take_over(chart, point.at)
+        start_judging(chart, point.at)
     if point.status == Status.COUNTED and point.investigation is None:
         _investigate_if_failed(point)
     return point
@@ -98,7 +98,7 @@ def _replace_earlier(point: QcPoint, result: Result) -> None:
         judge(point)
         if point.verdict == QcPoint.Verdict.FAIL:
             point.investigation = old.investigation
-        records.update(old, by=None, action="qcpoint.superseded", status=Status.SUPERSEDED)
+        records.update(old, by=None, action=QcPointEvent.SUPERSEDED, status=Status.SUPERSEDED)
 
 
 @writing()
@@ -126,15 +126,11 @@ def withdraw_points(result: Result, setup: Setup, reason: str) -> None:
     """A job sees to the consequences, since the result's next version may be about to take its place."""
     counting = list(result.qc_points.filter(status=Status.COUNTED))
     for point in counting:
-        records.update(point, by=None, action="qcpoint.withdrawn", reason=reason, status=Status.WITHDRAWN, note=reason)
+        records.update(
+            point, by=None, action=QcPointEvent.WITHDRAWN, reason=reason, status=Status.WITHDRAWN, note=reason
+        )
     if counting:
-        review_state.enqueue(setup=setup.pk)
-
-
-@job("qc.review")
-def review_state(setup: int) -> None:
-    with writing():
-        state_changed(Setup.objects.get(pk=setup))
+        jobs.review_state.enqueue(setup=setup.pk)
 
 
 @writing()
@@ -145,7 +141,7 @@ def exclude_recalled(material: Standard) -> None:
         points = points.filter(at__gte=material.unsound_from) if material.unsound_from else points
         reason = material.recall_notice
         if count := points.update(status=Status.EXCLUDED, note=reason):
-            audit.record("controlchart.points_excluded", chart, by=None, reason=reason, after={"points": count})
+            audit.record(ControlChartEvent.POINTS_EXCLUDED, chart, by=None, reason=reason, after={"points": count})
             state_changed(chart.setup, material.unsound_from)
 
 
@@ -173,7 +169,7 @@ def enter(
 def exclude(point: QcPoint, *, by: User, reason: str) -> QcPoint:
     """It stays on the chart with its verdict, and counts in nothing. An investigation that it opened goes on."""
     require_role(by, SUPERVISORS)
-    records.update(point, by=by, action="qcpoint.excluded", reason=reason, status=Status.EXCLUDED, note=reason)
+    records.update(point, by=by, action=QcPointEvent.EXCLUDED, reason=reason, status=Status.EXCLUDED, note=reason)
     state_changed(point.chart.setup, point.at)
     return point
 
@@ -185,7 +181,7 @@ def restore(point: QcPoint, *, by: User, reason: str) -> QcPoint:
         raise Conflict(f"{point.result} is {point.result.status}, so its point cannot count again.")
     if point.chart.material.is_recalled_for(point.at):
         raise Conflict(f"{point.chart.material.recall_notice} So its point cannot count again.")
-    records.update(point, by=by, action="qcpoint.restored", reason=reason, status=Status.COUNTED, note="")
+    records.update(point, by=by, action=QcPointEvent.RESTORED, reason=reason, status=Status.COUNTED, note="")
     if point.verdict == QcPoint.Verdict.NOT_JUDGED:
         judge_in_hindsight(point.chart)
     elif point.investigation is None:

@@ -7,19 +7,19 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from analysis.checks import Status
-from analysis.composition import Composition
-from analysis.determination import Basis
 from analysis.errors import InputError
 from analysis.evaluation.catalogue import TESTS, TestKey
 from analysis.evaluation.evaluate import evaluate
-from analysis.evaluation.observations import progress, worst_resolution
+from analysis.evaluation.observations import worst_resolution
 from analysis.evaluation.outcome import Outcome
-from analysis.evaluation.plan import Blend, BlendDetails, PlannedTest
+from analysis.evaluation.plan import PlannedTest
+from analysis.evaluation.progress import progress
 from analysis.methods.gc import GcInjection, SignalPeaks
 from analysis.peaks.peak import Peak
 from analysis.properties.natural_gas import GasPropertySettings
-from instruments.simulator.evaluation import LINEARITY_FAULT, TEMPERATURE_FAULT, simulate_evaluation
+from instruments.simulator.evaluation import TEMPERATURE_FAULT, simulate_evaluation
 from instruments.simulator.evaluation_plan import example_plan
+from tests.support.evaluation_outcomes import only_test, said
 
 AMBIENT, COMPOSITION = TestKey.AMBIENT_TEMPERATURE, TestKey.GAS_COMPOSITION
 PLAN = example_plan(["GC"], [AMBIENT])
@@ -30,14 +30,6 @@ RUNS = simulate_evaluation(PLAN)
 def sound():
     plan = example_plan(["GC"], tuple(TESTS))
     return evaluate(plan, simulate_evaluation(plan))
-
-
-def only_test(plan, runs):
-    return next(iter(evaluate(plan, runs).gcs["GC"].tests.values()))
-
-
-def said(outcome, id):
-    return next(check for check in (*outcome.checks, *outcome.findings) if check.id == id)
 
 
 def steady(block):
@@ -66,16 +58,18 @@ def test_the_outcome_can_be_stored(sound):
 
 def test_the_simulators_known_behaviour_is_measured(sound):
     gc = sound.gcs["GC"]
-    assert gc.molar_mass.log_fit.coefficients[1] == approx(-0.6, abs=0.005)
+    # The calibration gas's own errors give the slope a standard deviation of about 0.003.
+    assert gc.molar_mass.log_fit.coefficients[1] == approx(-0.6, abs=0.01)
     barometric = gc.tests[TestKey.BAROMETRIC_PRESSURE].area_sensitivities["Pipeline"]["methane"]
     assert barometric.slope_pct == approx(100 / 101.3, rel=0.02)
     mounting = [block for block in gc.tests[TestKey.MOUNTING].blocks if block.role == "test"]
     # Through 10 m, 0.04^(2/10) = 53 % is carried over, so the fourth analysis is the first within 10 %.
     assert (mounting[1].response_min, mounting[-1].response_min) == (0, 12)
     assert mounting[-1].stabilise_min > mounting[1].stabilise_min
-    assert [interval.days for interval in gc.tests[TestKey.LONG_TERM].intervals] == [0, 30, 60]
+    assert [interval.days for interval in gc.tests[TestKey.LONG_TERM].intervals] == [0, 30, 60, 90]
     assert gc.tests[TestKey.DROP].shift["methane"] == approx(0, abs=0.01)
-    assert gc.tests[COMPOSITION].linearity["ethane"].linear_range == (2.0, 11.0)
+    for key in (TestKey.BASELINE, COMPOSITION):
+        assert gc.tests[key].linearity["ethane"].linear_range == (2.0, 11.0)
     methane = gc.tests[TestKey.BASELINE].by_gas["Pipeline"].components["methane"]
     assert (methane.scatter.n, methane.scatter.dof, methane.significant) == (15, 12, False)
     assert methane.measured.u95 > 3 * methane.measured.u95_covariance
@@ -91,26 +85,6 @@ def test_a_planted_temperature_bias_is_found_on_that_gc_alone():
     assert [said(test, id).status for id in ("sensitivity", "bias", "significance")] == ["fail", "fail", "warn"]
     assert "Ethane in Pipeline changes by +0.007" in said(test, "sensitivity").message
     assert test.blocks[2].ramp_shift["ethane"] < -0.03
-
-
-def test_a_planted_non_linearity_is_found_with_its_range():
-    plan = example_plan(["GC"], [COMPOSITION])
-    test = only_test(plan, simulate_evaluation(plan, {"GC": LINEARITY_FAULT}))
-    assert [c for c, line in test.linearity.items() if not all(point.within for point in line.points)] == ["ethane"]
-    assert test.linearity["ethane"].linear_range == (2.0, 4.0)
-    assert "Ethane is linear only from 2 to 4" in said(test, "linearity").message
-
-
-def test_a_polynomial_response_mends_that_non_linearity():
-    plan = example_plan(["GC"], [COMPOSITION])
-    amounts = {c: x * 1.2 for c, x in plan.gas("Very rich").certificate.amounts.items() if c != "methane"}
-    amounts["methane"] = 100 - sum(amounts.values())
-    certificate = Composition(Basis.MOL, amounts, {c: x / 500 for c, x in amounts.items()})
-    third = Blend("Richest calibration", certificate, BlendDetails("calibration"))
-    plan = replace(plan, gcs=(replace(plan.gcs[0], response="quadratic"),), gases=(*plan.gases, third))
-    test = only_test(plan, simulate_evaluation(plan, {"GC": LINEARITY_FAULT}))
-    assert said(test, "linearity").status is Status.PASS
-    assert test.by_gas["Rich"].components["ethane"].bias == approx(0, abs=0.02)
 
 
 def test_a_block_with_too_few_runs_is_named_and_shown_as_missing():
@@ -159,12 +133,14 @@ def test_a_gc_that_gives_only_compositions_gets_the_same_figures():
     plan = replace(PLAN, properties=GasPropertySettings("us"))
     runs = simulate_evaluation(plan)
     by_areas = only_test(plan, runs).by_gas["Pipeline"].properties["heating_value"]
-    for lacking in ({"areas": {}}, {"areas": {}, "raw": {}}):
+    # Normalised amounts do not show the scatter of the injection's size, so they give less uncertainty.
+    for lacking, (least, most) in (({"areas": {}}, (0.95, 1.05)), ({"areas": {}, "raw": {}}, (0.3, 1))):
         found = (
             only_test(plan, [replace(run, **lacking) for run in runs]).by_gas["Pipeline"].properties["heating_value"]
         )
         assert found.measured.value == approx(by_areas.measured.value, abs=0.01)
-        assert (found.measured.u95, found.unit) == (approx(by_areas.measured.u95, rel=0.5), "Btu/ft³")
+        assert least < found.measured.u95 / by_areas.measured.u95 < most
+        assert found.unit == "Btu/ft³"
 
 
 @pytest.mark.parametrize(
@@ -177,6 +153,8 @@ def test_a_gc_that_gives_only_compositions_gets_the_same_figures():
         (lambda run: replace(run, resolution=1.1), "separation"),
         (lambda run: replace(run, gas="Lean calibration"), "calibrations"),
         (lambda run: replace(run, file=""), "records"),
+        (lambda run: replace(run, conditions={}), "levels"),
+        (lambda run: replace(run, conditions=run.conditions | {"sample_temperature": -25.0}), "dew-point"),
     ],
 )
 def test_a_fault_in_the_hottest_block_is_noticed(change, id):
@@ -222,5 +200,7 @@ def test_any_scraps_of_data_give_an_outcome_that_is_never_a_pass(scraps):
     )
     runs = [replace(run, test=test, **changes[n]) for run, test, n in scraps]
     outcome = evaluate(example_plan(["GC"], tuple(TESTS)), runs)
-    assert outcome.gcs["GC"].verdict != "pass"
+    gc = outcome.gcs["GC"]
+    assert gc.verdict != "pass"
+    assert all(check.needs for check in gc.lacking_evidence(outcome.readiness))
     assert msgspec.json.decode(msgspec.json.encode(outcome), type=Outcome) == outcome

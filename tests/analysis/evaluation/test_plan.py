@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 from analysis.checks import Status
 from analysis.errors import InputError
 from analysis.evaluation.catalogue import TESTS, TestKey
-from analysis.evaluation.criteria import PRESETS
-from analysis.evaluation.plan import Blank, Plan, PlannedTest
+from analysis.evaluation.criteria import PRESETS, Band, Ceiling
+from analysis.evaluation.facility import Blank, Drop, VerificationBlend, Vibration
+from analysis.evaluation.plan import Plan, PlannedTest
 from analysis.evaluation.readiness import check_plan
 from analysis.evaluation.schedule import levels, matrix_order, schedule
 from instruments.simulator.evaluation_plan import example_plan
@@ -32,6 +33,16 @@ def first_gas(**changes):
     return replace(PLAN, gases=(replace(first, details=replace(first.details, **changes)), *rest))
 
 
+def criteria(**changes):
+    return replace(PLAN, criteria=replace(PLAN.criteria, **changes))
+
+
+def checked_with(gas):
+    """The lean gases are verified on a blend with this gas's certificate."""
+    blend = VerificationBlend("Lean check blend", PLAN.gas(gas).certificate)
+    return facility(verification_blends=(blend, PLAN.facility.verification_blends[1]))
+
+
 def test_a_complete_plan_passes_every_requirement_and_can_be_stored():
     assert [check for check in check_plan(PLAN) if check.status is not Status.PASS] == []
     assert msgspec.json.decode(msgspec.json.encode(PLAN), type=Plan) == PLAN
@@ -49,6 +60,19 @@ def test_an_empty_plan_passes_nothing():
         (first_gas(gravimetric=False), "certificates", "fail", "Pipeline (gravimetric)"),
         (first_gas(available_l=10.0), "gas-supply", "fail", "Pipeline has 10 L"),
         (first_gas(dew_point_assessed=None), "heating", "not_assessed", "Pipeline"),
+        (first_gas(dew_point_c=None), "heating", "not_assessed", "the dew point of Pipeline"),
+        (criteria(certificate_ceilings=()), "certificate-ceiling", "not_assessed", "the lab's ceiling"),
+        # The certificates state 0.5 %, and 1 % under 0.5 mol %.
+        (criteria(certificate_ceilings=(Ceiling(100, 0.8),)), "certificate-ceiling", "fail", "C6+ in Lean has 1.00 %"),
+        (criteria(certificate_ceilings=(Ceiling(0.5, 1), Ceiling(100, 0.5))), "certificate-ceiling", "pass", ""),
+        (criteria(certificate_ceilings=(Ceiling(50, 1),)), "certificate-ceiling", "not_assessed", "92.12 mol %"),
+        # 2 % of 11 mol % on each of two certificates is 0.31, and normalising takes back a tenth.
+        (example_plan(u95_pct=2.0), "certificate-adequacy", "warn", "Ethane in Very rich is known to ± 0.28"),
+        (first_verification(calibration_gas="rich CALIBRATION"), "verification-calibration", "fail", "for Pipeline"),
+        (first_verification(calibration_gas="Rich check blend"), "verification-blend", "fail", "C6+ in Pipeline"),
+        (first_verification(calibration_gas="Other"), "verification-blend", "not_assessed", "certificate of Other"),
+        (checked_with("Lean calibration"), "verification-blend", "fail", "is the same as Lean calibration"),
+        (first_gas(supplier=""), "verification-supplier", "not_assessed", "Pipeline"),
         (first_gas(heated=True), "gases-verified", "not_assessed", "heated"),
         (first_verification(agreed=False), "gases-verified", "fail", "Pipeline"),
         (first_verification(agreed=False, second_gc="GC 9", cause="A leak"), "gases-verified", "pass", ""),
@@ -69,6 +93,29 @@ def test_each_requirement_names_what_breaks_it(plan, id, status, named):
     check = next(check for check in check_plan(plan) if check.id == id)
     assert check.status == status
     assert named in check.message
+    assert bool(check.needs) == check.lacks_evidence == (status == "not_assessed")
+
+
+def test_gases_are_not_held_against_limits_that_the_criteria_do_not_set():
+    checks = {check.id: check for check in check_plan(criteria(bands=(Band(repeatability=0.1),)))}
+    assert not checks["certificate-adequacy"].applies
+
+
+def long_term(plan):
+    return [(block.level, block.gas) for block in schedule(plan) if block.test is TestKey.LONG_TERM]
+
+
+def test_the_long_term_test_calibrates_again_for_each_gas_that_the_last_calibration_does_not_cover():
+    lean, rich = ["Pipeline", "Lean"], ["Rich", "Very rich"]
+    first, second = ([gas for day, gas in long_term(PLAN) if day == wanted] for wanted in (0, 30))
+    assert first == ["Lean calibration", *lean, "Rich calibration", *rich]
+    assert second == [*rich, "Lean calibration", *lean]
+
+
+def test_a_long_term_test_that_was_planned_without_further_calibrations_keeps_its_blocks():
+    stored = msgspec.convert({"test": "long-term-stability", "levels": 2}, PlannedTest)
+    gases = ["Pipeline", "Lean", "Rich", "Very rich"]
+    assert [gas for _, gas in long_term(replace(PLAN, tests=(stored,)))] == ["Lean calibration", *gases, *gases]
 
 
 def test_the_baseline_follows_the_protocols_order_with_a_calibration_before_each_gas():
@@ -105,6 +152,11 @@ def test_a_second_cylinders_uncertainty_counts():
         (lambda: PlannedTest(TestKey.SAMPLE_FLOW), "minimum, typical and maximum"),
         (lambda: PlannedTest(TestKey.SAMPLE_FLOW, 10, 5, 20), "between them"),
         (lambda: PlannedTest(TestKey.SAMPLE_FLOW, 1, 5, 20, levels=4), "from 5"),
+        (lambda: Vibration(amplitude=1.0), "displacement or an acceleration"),
+        (lambda: Vibration(frequency_hz=50.0, swept_to_hz=10.0), "ends above it"),
+        (lambda: Drop(height_mm=-5.0), "more than zero"),
+        (lambda: Ceiling(10.0), "an uncertainty above zero"),
+        (lambda: first_gas(dew_point_c=-300.0), "absolute zero"),
         (lambda: replace(PLAN, gcs=PLAN.gcs * 2), "twice"),
         (lambda: first_gas(calibration_gas="Lean"), "no calibration gas"),
     ],

@@ -47,3 +47,5 @@ def test_any_peaks_give_a_result_that_can_be_stored_or_a_message(key, sample, st
         return
     assert msgspec.json.decode(msgspec.json.encode(result), type=Determination) == result
     assert len({check.id for check in result.checks}) == len(result.checks)
+    assert all(check.needs for check in result.checks if check.lacks_evidence)
+    assert method.verify_standard(chosen, given.calibration, run).message.endswith(".")

@@ -12,11 +12,12 @@ from analysis.checks import Status
 from analysis.composition import Composition
 from analysis.determination import Basis, Determination
 from analysis.errors import InputError
-from analysis.methods.gc import Evidence, GcInjection, GcInput, SignalPeaks, StandardEvidence, standard_run
-from analysis.methods.natural_gas.corrections import Elsewhere
+from analysis.methods.gc import Elsewhere, Evidence, GcInjection, GcInput, SignalPeaks, StandardEvidence, standard_run
 from analysis.methods.natural_gas.method import METHOD, calculate
 from analysis.methods.natural_gas.settings import BorrowedFactor, NaturalGasInput, NaturalGasSettings
 from analysis.peaks.peak import Peak
+from analysis.properties.gas import Gas, Substitutes
+from analysis.properties.natural_gas import GasPropertySettings, gas_properties
 from instruments.simulator.blends import NATURAL_GAS
 from instruments.simulator.chromatogram import simulate
 from instruments.simulator.files import trace_csv
@@ -92,6 +93,45 @@ def test_a_heavy_end_that_the_standard_lacks_is_named_or_borrows_a_factor():
     sample = {"methane": 93.9, "ethane": 6.0, "n-heptane": 0.1}
     assert "n-Heptane" in check(result(sample), "calibrated-components").message
     assert values(result(sample, borrowed=(BorrowedFactor("n-heptane", "n-hexane", 30 / 33),))) == approx(sample)
+
+
+@pytest.mark.parametrize(("level", "reported", "status"), [(0.0004, "<0.001", "pass"), (0.002, "0.002", "warn")])
+def test_a_trace_that_the_standard_lacks_is_estimated_and_fails_nothing(level, reported, status):
+    found = result(SAMPLE | {"n-heptane": level})
+    assert (found.components["n-heptane"].reported, check(found, "calibrated-components").status) == (reported, status)
+    assert Status.FAIL not in {each.status for each in found.checks}
+
+
+def test_a_trace_is_not_estimated_from_another_detectors_response():
+    run = injection(areas(SAMPLE), areas({"n-heptane": 0.002}))
+    assert calculate(NaturalGasSettings(), GcInput((run,), CALIBRATION)).components["n-heptane"].value is None
+
+
+@pytest.mark.parametrize(("split", "molar_mass"), [("60/30/10", 93.189), ("100/0/0", 86.175), ("0/50/50", 107.215)])
+@pytest.mark.parametrize("basis", [Basis.MOL, Basis.MASS])
+def test_mass_per_cent_takes_c6_plus_with_the_split_that_the_molar_mass_uses(split, molar_mass, basis):
+    gas = {"methane": 99.0, "c6-plus": 1.0}
+    calibration = calibrate([StandardRun("S", Composition(Basis.MOL, gas), (gas,))])
+    found = calculate(NaturalGasSettings(basis=basis), NaturalGasInput((injection(gas),), calibration, c6_split=split))
+    total = 0.99 * 16.04246 + 0.01 * molar_mass
+    assert found.bases[Basis.MASS]["c6-plus"] == approx(molar_mass / total, rel=1e-5)
+    properties = gas_properties(found, GasPropertySettings(substitutes=Substitutes(split))).quantities
+    assert properties["molar_mass"].value == approx(total, rel=1e-5)
+    assert Gas.stated(Composition(Basis.MASS, found.bases[Basis.MASS]), split).amounts == approx(gas)
+
+
+def test_oxygen_suggests_air_whether_or_not_the_standard_holds_it():
+    leaked = {"methane": 76.0, "ethane": 4.0, "nitrogen": 15.8, "oxygen": 4.2}
+    found = result(leaked)
+    assert (check(found, "air").status, "20.05 % of air" in check(found, "air").message) == (Status.WARN, True)
+    assert "oxygen" not in check(found, "calibration-covers").message
+    assert check(result(SAMPLE | {"oxygen": 0.01}), "air").status is Status.PASS
+    without = calibrate([StandardRun("S", Composition(Basis.MOL, SAMPLE), (areas(SAMPLE),))])
+    found = calculate(NaturalGasSettings(), GcInput((injection(areas(leaked)),), without))
+    for id in ("calibrated-components", "unnormalised-total"):
+        assert check(found, id).status is Status.FAIL
+        assert "means air" in check(found, id).message
+        assert "alibrate" not in check(found, id).message
 
 
 def test_heavy_ends_can_be_added_up_and_much_of_them_calls_for_an_extended_analysis():

@@ -53,6 +53,15 @@ def test_outliers_are_named_but_stay_in_the_limits_until_someone_excludes_them()
     assert (statuses(found)["qc-outliers"], statuses(found)["qc-normality"]) == ("warn", "pass")
 
 
+@pytest.mark.parametrize(("memory", "low", "high"), [(0.0, 0.03, 0.07), (0.5, 0.9, 1.0)])
+def test_independent_results_warn_one_time_in_twenty_and_a_wandering_level_nearly_always(memory, low, high):
+    series = np.random.default_rng(0).normal(size=(60, 1000))
+    for day in range(1, 60):
+        series[day] += memory * series[day - 1]
+    warned = [statuses(establish(values))["qc-independence"] == "warn" for values in series.T]
+    assert low <= np.mean(warned) <= high
+
+
 def test_results_rounded_too_early_are_named_as_such():
     found = statuses(establish([5.0, 5.1, 5.1, 5.0] * 6))
     assert (found["qc-resolution"], found["qc-normality"]) == ("warn", "warn")

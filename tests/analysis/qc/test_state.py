@@ -5,14 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analysis.qc.state import (
-    Frequency,
-    Point,
-    default_frequency,
-    instrument_state,
-    state_check,
-    worst,
-)
+from analysis.methods.registry import get_method
+from analysis.qc.state import Frequency, Point, instrument_state, state_check, worst
 
 WEEKLY = Frequency()
 
@@ -40,13 +34,13 @@ def test_the_twenty_first_test_is_overdue():
 
 
 def test_a_day_of_use_is_the_labs_calendar_day():
-    points, daily = [Point(day(0.5), True)], default_frequency("d6667")
+    points, daily = [Point(day(0.5), True)], get_method("d6667").qc_frequency
     assert control(0.8, points, daily) == "in_control"
     assert instrument_state(day(0.8).astimezone(ZoneInfo("Asia/Kolkata")), points, daily).control == "overdue"
 
 
 def test_sulphur_needs_qc_after_a_calibration():
-    points, daily = [Point(day(0.3), True)], default_frequency("d6667")
+    points, daily = [Point(day(0.3), True)], get_method("d6667").qc_frequency
     found = [control(0.5, points, daily, calibrations=[day(at)]) for at in (0.2, 0.4, 0.6)]
     assert found == ["in_control", "overdue", "in_control"]
 

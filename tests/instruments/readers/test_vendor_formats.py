@@ -39,7 +39,7 @@ def test_each_format_is_told_by_its_content_and_gives_the_known_run(kind):
 @pytest.mark.parametrize("kind", TEXT_FORMATS)
 def test_encoding_and_line_ends_change_nothing(kind, encoding):
     text = decode(FILES[kind][0]).replace("\r", "").replace("\n", "\r" if encoding == "utf-16" else "\r\n")
-    assert_known_run(("\ufeff" * (encoding == "utf-16-be") + text).encode(encoding), kind)
+    assert_known_run((("\ufeff" if encoding == "utf-16-be" else "") + text).encode(encoding), kind)
 
 
 @pytest.mark.parametrize("share", [0.5, 0.9])

@@ -50,9 +50,21 @@ def test_a_table_as_a_european_lab_types_it():
     found = read(text.encode("cp1252"))
     (run,) = found.observations
     assert (run.gas, run.block, run.at) == ("Pipeline", 2, datetime(2025, 3, 24, 14, 5))
-    assert (run.raw, run.retention_s) == ({"methane": 93.5, "ethane": 5.25}, {"methane": 30})
+    assert (run.raw, run.retention_s) == ({"methane": 93.5, "ethane": 5.25, "c6-plus": 0}, {"methane": 30})
     assert run.conditions == approx({"ambient_temperature": 20, "barometric_pressure": 101.32})
     assert any('"Operator"' in sentence for sentence in found.assumptions)
+
+
+def test_an_empty_cell_is_named_and_is_no_zero():
+    rows = ["97.00,3.00", "97.01,", "97.02,2.98", "100,n.d."]
+    found = read("gas,Methane,Ethane\n" + "\n".join(f"Lean,{row}" for row in rows))
+    assert [run.normalised.get("ethane") for run in found.observations] == [3, None, 2.98, 0]
+    assert "empty cell for a component of their gas (ethane), and do not count: 3." in found.assumptions[-1]
+
+
+def test_rows_that_repeat_another_are_named():
+    found = read("gas,CH4 area,C2 area\n" + "Lean,6723755,212345\n" * 5)
+    assert "repeat an earlier analysis, and do not count: 3, 4, 5, 6." in found.assumptions[-1]
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from analysis.errors import InputError
 from instruments.readers.options import MappedColumn, ReadOptions, UnknownLayout
-from instruments.tables.table import Column, read_table
+from instruments.tables.header import Column
+from instruments.tables.table import read_table
 
 COLUMNS = [Column("name"), Column("area", units=("µV·s",)), Column("date", required=False)]
 CLEAN = [("carbon dioxide", 1234.5), ("1,3-butadiene", 0.25)]

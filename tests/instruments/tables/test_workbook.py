@@ -6,7 +6,8 @@ import openpyxl
 import pytest
 
 from analysis.errors import InputError
-from instruments.tables.table import Column, read_table
+from instruments.tables.header import Column
+from instruments.tables.table import read_table
 from instruments.tables.writing import to_xlsx
 
 COLUMNS = [Column("name"), Column("area"), Column("date", required=False)]

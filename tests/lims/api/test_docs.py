@@ -10,8 +10,9 @@ from lims.accounts.services import issue_token
 from lims.core.api import schema
 from lims.core.api.changes import CLIENTS_ACTIONS
 from lims.core.api.errors import CODES
-from lims.core.background.threads import JobThreads
-from lims.results.models import Result
+from lims.core.discovery import import_all
+from lims.core.events import Event
+from lims.core.workers.threads import JobThreads
 from tests.support.browser import sign_in
 from tests.support.lab import PASSWORD, chromatogram
 
@@ -43,13 +44,11 @@ def test_the_manual_lists_every_error():
     assert {int(status): code for status, code in re.findall(r"\| (\d{3}) \| `(\w+)`", MANUAL)} == CODES
 
 
-def test_each_action_that_the_manual_promises_is_still_named_in_the_code():
+def test_each_action_that_the_manual_promises_is_still_an_event():
     rows = re.findall(r"\| `(\w+)` \| (.*) \|", MANUAL.partition("### Actions")[2].partition("\n## ")[0])
     promised = {f"{record}.{deed}" for record, deeds in rows for deed in re.findall(r"\w+", deeds)}
-    source = "".join(path.read_text(encoding="utf-8") for path in DOCS.with_name("lims").rglob("*.py"))
-    assert promised >= set(CLIENTS_ACTIONS)
-    by_status = {f"result.{status}" for status in Result.Status}
-    assert [action for action in promised - by_status if f'"{action}"' not in source] == []
+    import_all("events")
+    assert set(CLIENTS_ACTIONS) <= promised <= {event for kind in Event.__subclasses__() for event in kind}
 
 
 def test_the_reference_is_linked_from_the_product_and_can_make_a_call(lab, page):

@@ -26,9 +26,9 @@ from schemathesis.specs.openapi.checks import (
 from lims import demo
 from lims.accounts.models import User
 from lims.accounts.services import issue_token
-from lims.core.background.execution import run_due
 from lims.core.models import Job
 from lims.core.web.site import site
+from lims.core.workers.execution import run_due
 from tests.support.lab import PASSWORD
 
 EXAMPLES = int(os.environ.get("GASLIMS_FUZZ_EXAMPLES", 0))

@@ -5,7 +5,7 @@ import pytest
 from lims.calibrations.facts import SampleConditions
 from lims.calibrations.services import state_facts
 from lims.core.errors import Conflict
-from lims.pipeline.assignment import assign
+from lims.pipeline.assignment.services import assign
 from lims.results.services import raise_doubt
 from tests.support.lab import PASSWORD
 from tests.support.peaks import BUTANES, butane_table, butanes, newest, post

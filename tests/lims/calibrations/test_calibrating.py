@@ -3,7 +3,7 @@ from django.utils import timezone
 
 from analysis.examples.lpg import X1_2
 from lims.calibrations.models import Calibration
-from lims.pipeline.assignment import exclude
+from lims.pipeline.assignment.services import exclude
 from lims.standards import services as standards
 from tests.support.calibrations import (
     BLEND,
@@ -43,9 +43,10 @@ def test_the_x1_2_example_reproduces_on_a_calibration(lab):
     assert "agree with theory" in lab.web().get(f"/calibrations/{answer.data['id']}/").text
 
 
-def test_a_standard_that_lost_its_light_ends_is_flagged_and_needs_an_override(lab):
+def test_a_standard_that_lost_its_light_ends_is_flagged_and_a_lost_diene_needs_an_override(lab):
     gc = lab.instrument("GC-IS", "is1448-111")
     areas = X1_2.areas | {"ethane": 0.8 * X1_2.areas["ethane"], "propane": 0.93 * X1_2.areas["propane"]}
+    del areas["1,3-butadiene"]
     pk = propose(lab, inject(lab, standard(lab, amounts=CERTIFIED), area_table(areas, 1), instrument=gc)).data["id"]
     assert "has probably lost pressure, and its light ends with it" in lab.web().get(f"/calibrations/{pk}/").text
     assert lab.api().post(f"/api/v1/calibrations/{pk}/accept/", {"password": PASSWORD}).status_code == 403

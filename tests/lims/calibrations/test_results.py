@@ -12,8 +12,8 @@ from instruments.simulator.blends import NATURAL_GAS
 from instruments.simulator.chromatogram import retention_table
 from lims.core import records
 from lims.equipment.models import Maintenance
-from lims.pipeline.determine import draft
-from lims.pipeline.review import hand_changes_panel
+from lims.pipeline.calculation.results import unsaved_result
+from lims.pipeline.review.panels import hand_changes_panel
 from lims.results.calculation import calculate
 from lims.standards.services import log_pressure
 from tests.support.calibrations import BLEND, CARGO, ago, analysed, calibrate, check, inject, peak_table, values
@@ -64,8 +64,8 @@ def test_a_result_uses_the_calibration_that_was_valid_when_it_was_injected(lab):
 def test_a_component_that_the_standard_lacks_is_no_silent_zero(lab):
     calibrate(lab, inject(lab, standard(lab, amounts=BLEND), peak_table(BLEND, 1)))
     result = analysed(lab, CARGO | {"propane": 90.5, "isopentane": 0.4}, 0.5)
-    assert result.determination.components["isopentane"].value is None
-    assert any("isopentane" in each.message.lower() for each in result.checks if each.status == "fail")
+    assert result.determination.components["isopentane"].value == pytest.approx(0.4)
+    assert any("isopentane" in each.message.lower() for each in result.checks if each.status == "warn")
 
 
 def test_all_that_the_lab_knows_reaches_the_checks(lab):
@@ -148,7 +148,7 @@ def test_gathering_the_evidence_takes_as_many_queries_after_many_runs_as_after_o
     def queries(result):
         integrations = list(result.integrations.all())
         with CaptureQueriesContext(connection) as captured:
-            draft(integrations, test=result.test)
+            unsaved_result(integrations, test=result.test)
         return len(captured)
 
     calibrate(lab, inject(lab, standard(lab, amounts=BLEND), peak_table(BLEND, 6)))

@@ -65,6 +65,36 @@ def test_people_get_a_table(gaslims, example):
     assert ["Propane", "12.69", "0.24", "1.0"] in lines
 
 
+def test_the_table_counts_the_checks_that_lack_evidence_and_says_what_they_need(gaslims, example):
+    result = gaslims("quantify", example, *D2163, "--json").json
+    lacking = [check for check in result["checks"] if check["status"] == "not_assessed" and check["applies"]]
+    out = gaslims("quantify", example, *D2163).out
+    assert result["lacking_evidence"] == len(lacking) > 0
+    assert f"Lacking evidence: {len(lacking)} of" in out
+    assert all(check["needs"] and check["needs"] in out for check in lacking)
+
+
+def test_ethene_with_no_time_is_unidentified_and_the_warning_suggests_it(gaslims, table):
+    peaks = table("peaks.csv", "rt_min,area", [(2.1, 900), (2.4, 300), (2.7, 96000), (4.0, 1800), (4.2, 1000)])
+    checks = gaslims("quantify", peaks, *D2163, "--json").json["checks"]
+    (found,) = (check for check in checks if check["id"] == "unidentified-area")
+    assert (found["status"], "2.400 min" in found["message"], "may be ethene." in found["message"]) == (
+        "warn",
+        True,
+        True,
+    )
+
+
+def test_natural_gas_in_mass_per_cent_takes_the_split_of_c6_plus(gaslims, table):
+    rows = [("methane", 99), ("C6+", 1)]
+    run, certificate = table("run.csv", "component,area", rows), table("certificate.csv", "component,mol_pct", rows)
+    command = "quantify", run, "--method", "natural-gas", "--standard", run, "--certificate", certificate, "--json"
+    for options, molar_mass in (((), 93.189), (("--c6-split", "100/0/0"), 86.175)):
+        found = gaslims(*command, "--basis", "mass", *options).json["components"]["c6-plus"]["value"]
+        assert found == pytest.approx(molar_mass / (0.99 * 16.04246 + 0.01 * molar_mass), rel=1e-5)
+    assert gaslims(*command, "--c6-split", "60/30").status == 1
+
+
 @pytest.mark.parametrize("blend", [PROPANE, BUTANE, OLEFIN_RICH, NEARLY_PURE], ids=["C3", "C4", "olefins", "98"])
 @pytest.mark.parametrize("drift", [0, 0.03, -0.03])
 def test_simulated_traces_give_their_truth(gaslims, trace, blend, drift):
@@ -152,7 +182,7 @@ def test_a_certificate_that_does_not_add_up_or_is_not_there_is_refused(gaslims, 
 @pytest.mark.parametrize(
     "options",
     [("--method", "d6667"), (*D2163, "--column", "maleate"), (*D2163, "--carrier", "helium"),
-     (*D2163, "--standard", "x")],
+     (*D2163, "--standard", "x"), (*D2163, "--c6-split", "60/30/10")],
 )  # fmt: skip
 def test_wrong_usage_exits_with_2(gaslims, example, options):
     assert gaslims("quantify", example, *options).status == 2

@@ -1,7 +1,7 @@
 import pytest
 
 from analysis.methods.sulphur.sequence import Kind, Phase
-from instruments.simulator.sulphur import Material, simulate_sequence
+from instruments.simulator.sulphur import STEADY, Material, simulate_sequence
 from instruments.tables.sulphur import read_sulphur
 from tests.support.uvf import calibration_materials, sequence_csv
 
@@ -36,11 +36,30 @@ def test_the_worked_examples_come_from_a_table_and_from_a_composition(run, tmp_p
 @pytest.mark.parametrize("phase", Phase)
 def test_a_simulated_analysers_table_gives_its_known_sulphur(run, phase):
     unknowns = [Material("QC", Kind.QC, 25), Material("Cargo [1]", Kind.SAMPLE, 70, 0.5074, 44.1)]
-    table = sequence_csv(simulate_sequence(calibration_materials() + unknowns, phase))
+    table = sequence_csv(simulate_sequence(calibration_materials() + unknowns, phase, analyser=STEADY))
     found = run(table, "--json", injection=phase).json
     assert [each["value"] for each in found["qc"] + found["samples"]] == pytest.approx([25, 70], rel=0.02)
     assert {check["id"]: check["status"] for check in found["samples"][0]["checks"]}["qc-sample"] == "not_assessed"
     assert "Checks on Cargo [1]" in run(table, injection=phase).out
+
+
+def test_one_zero_is_enough_and_contents_are_set_against_the_single_standard(run):
+    rows = ["zero,blank,100,,", *["DMS,standard,3100,30,58.12"] * 3]
+    rows += [*["Pipeline,sample,3100,,17.436"] * 3, *["Propane,sample,2200,,44.1"] * 3]
+    table = "\n".join(["name,kind,response,sulphur_mg_kg,molar_mass", *rows])
+    found = run(table, "--json", injection="gas").json["samples"]
+    failed = [(s["reported"], [check["id"] for check in s["checks"] if check["status"] == "fail"]) for s in found]
+    assert failed == [("100", ["bracketing"]), ("28", [])]  # 30 × 58.12 / 17.436, and 21 × 58.12 / 44.1
+
+
+def test_the_checks_that_lack_evidence_are_counted_and_say_what_they_need(run):
+    (sample,) = run(WORKED, "--json").json["samples"]
+    lacking = [check for check in sample["checks"] if check["status"] == "not_assessed" and check["applies"]]
+    assert sample["lacking_evidence"] == len(lacking) > 0
+    assert all(check["needs"] for check in lacking)
+    table = run(WORKED).out
+    assert "Checks lacking evidence" in table
+    assert "Inspect the tube for coke" in table
 
 
 def test_a_table_as_people_save_it_gives_the_same_result(run):

@@ -2,6 +2,7 @@ from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 from zoneinfo import ZoneInfo
 
+import pytest
 from django.db import connection
 from django.db.models import Q
 
@@ -10,7 +11,10 @@ from lims.core.prepared import prepared
 from lims.samples.models import Sample
 
 
-def test_a_prepared_query_gives_what_the_plain_one_does_for_any_arguments(lab):
+@pytest.mark.parametrize("is_switched_off", [False, True])
+def test_a_prepared_query_gives_what_the_plain_one_does_for_any_arguments(lab, settings, is_switched_off):
+    settings.PLAIN_QUERIES = is_switched_off
+
     def plain(client, reference, since):
         found = Sample.objects.filter(Q(reference=reference) | Q(created_at__gt=since), client=client)
         return found.select_related("client").order_by("-pk")
@@ -39,3 +43,12 @@ def test_threads_share_the_sql_but_neither_arguments_nor_connections(transaction
 
     with ThreadPoolExecutor(4) as threads:
         assert list(threads.map(read, range(4))) == [{0}, {1}, {2}, {3}]
+
+
+def test_with_plain_queries_a_sample_reaches_its_certificate_and_nothing_is_compiled_by_hand(
+    lab, settings, monkeypatch
+):
+    settings.PLAIN_QUERIES = True
+    monkeypatch.setattr("lims.core.prepared._Slot", None)
+    result = lab.approve(lab.result())
+    assert list(result.sample.certificates.get().results.all()) == [result]

@@ -9,9 +9,9 @@ from lims.clients.models import Client, SamplingPoint
 from lims.core import records
 from lims.cylinders.models import Cylinder
 from lims.cylinders.services import move
-from lims.dashboard.hooks import cylinder_checks
-from lims.dashboard.trends import departures, expected_range
+from lims.results.history import departures, expected_range
 from lims.results.models import Result
+from lims.sulphur.checks import cylinder_is_treated
 from tests.support.lab import body
 
 
@@ -100,4 +100,4 @@ def test_sulphur_from_an_untreated_cylinder_warns(lab, treated, expected):
     cylinder = records.create(Cylinder(serial="C-1", is_treated=treated), by=None)
     result = Result(sample=lab.sample(methods=["d6667"], cylinder=cylinder), method="d6667")
     result.determination = Determination("d6667", None, {})
-    assert [found.status for found in cylinder_checks(result)] == expected
+    assert [found.status for found in cylinder_is_treated(result)] == expected

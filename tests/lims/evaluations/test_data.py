@@ -70,6 +70,34 @@ def test_rows_never_count_twice_and_a_withdrawn_table_can_come_again(lab):
     assert [run["number"] for run in calls.get("analyses")["analyses"]] == list(range(10, 27))
 
 
+def test_a_block_with_an_empty_area_or_one_row_five_times_is_not_complete(lab):
+    evaluation = locked(lab)
+    calls, plan = Calls(lab, evaluation.pk), evaluation.plan
+    runs = [run for run in simulated(plan) if run.phase == "steady"]
+    runs[6] = replace(runs[6], areas={c: area for c, area in runs[6].areas.items() if c != "ethane"})
+    notes = " ".join(calls.upload(table(plan, [*runs[:11], *[runs[11]] * 5]))["assumptions"])
+    assert "(ethane), and do not count: 8." in notes
+    assert "repeat an earlier analysis, and do not count: 14, 15, 16, 17." in notes
+    assert [row["usable"] for row in calls.get("progress")["blocks"][:3]] == [6, 4, 1]
+    page = lab.web().get(f"{evaluation.get_absolute_url()}tests/ambient-temperature/").text
+    assert "Excluded: It has no figure for ethane." in page
+    assert page.count("Complete") == 1
+
+
+def test_the_count_of_checks_that_lack_evidence_stands_beside_every_verdict(lab):
+    evaluation = locked(lab, small_plan(tests=(TestKey.BASELINE,)))
+    calls, plan = Calls(lab, evaluation.pk), evaluation.plan
+    calls.post("facility", records={"manifold_cleaned": None})
+    calls.upload(table(plan, [replace(run, resolution=None) for run in simulated(plan)]))
+    assert calls.get()["lacking_evidence"] == {"GC A": 2}
+    lacking = calls.get("findings")["gcs"]["GC A"]["lacking_evidence"]
+    assert [check["id"] for check in lacking] == ["manifold", "separation"]
+    assert "2 lack evidence" in lab.web().get("/evaluations/").text
+    page = lab.web().get(evaluation.get_absolute_url()).text
+    for words in ("Checks that lack evidence: 2.", "Checks lacking evidence", lacking[1]["needs"]):
+        assert words in page
+
+
 def test_an_excluded_analysis_leaves_the_statistics_and_keeps_its_justification(lab):
     evaluation = locked(lab)
     calls, plan = Calls(lab, evaluation.pk), evaluation.plan
@@ -99,7 +127,8 @@ def test_the_labs_own_runs_come_in_with_their_integrations_and_chromatograms(lab
     calls.post("add-runs", injections=[own.pk], conditions={"ambient_temperature": "21,5"}, **block)
     calls.post("add-runs", 409, injections=[own.pk], **block)
     (run,) = calls.get("analyses")["analyses"]
-    assert run["areas"] == own.integrations.get().peaks.areas()
+    assert {c: area for c, area in run["areas"].items() if area} == own.integrations.get().peaks.areas()
+    assert run["areas"]["nitrogen"] == 0  # The plan's gas holds it, and the FID showed no peak.
     assert run["conditions"] == {"ambient_temperature": 21.5}
     lab.work()
     assert response(evaluation, study_of(evaluation))[-1].title == "Chromatogram of Lean calibration on GC A"
@@ -124,7 +153,7 @@ def test_each_cycle_of_an_on_line_gc_comes_in_once_to_the_block_of_its_time(lab)
     cycle(lab, at[11], stream="2")
     cycle(lab, at[12])
     late = [cycle(lab, moment) for moment in at[2:7]]
-    assert feeds.take_cycle(late[0].injections.get()) is None
+    assert feeds.add_cycle(late[0].injections.get()) is None
 
     found = calls.get("analyses")["analyses"]
     assert [run["block"] for run in found] == [3, 2, 2, 2, 2, 2]

@@ -101,6 +101,34 @@ def test_the_lock_fixes_the_criteria_and_leaves_the_facility_open(lab):
     assert (copied["status"], copied["design"], copied["facility"]["blanks"]) == ("draft", evaluation.design, [])
 
 
+def test_the_ceiling_and_the_dew_point_are_given_with_the_plan(calls):
+    gas = {"methane": [97, 0.1], "ethane": [3, 0.09]}
+    calls.post("gas", name="Lean", composition=gas, details={"dew_point_assessed": True, "dew_point_c": "-40,5"})
+    assert (checks(calls)["heating"]["status"], checks(calls)["certificate-ceiling"]["applies"]) == ("pass", True)
+    calls.post("criteria", criteria={"certificate_ceilings": [{"u95_pct": 2}]})
+    assert "Ethane in Lean has 3.00 % (ceiling 2 %)" in checks(calls)["certificate-ceiling"]["message"]
+
+
+def test_a_verification_blend_is_recorded_for_the_gases_that_it_verifies(lab, calls):
+    calls.post("gas", name="Lean", composition={"methane": 95.5, "ethane": 3, "nitrogen": 1.5})
+    standard(lab, "VER-1", CALIBRATION, basis=Basis.MOL, supplier="Supplier B")
+    (record,) = calls.post("verification-blend", standard="VER-1", gases=["Lean"])["facility"]["verifications"]
+    assert (record["calibration_gas"], record["calibration_supplier"]) == ("VER-1", "Supplier B")
+    assert checks(calls)["verification-blend"]["status"] == "pass"
+    calls.post("verification-blend", name="VER-1", composition={"methane": 91.9, "ethane": 6.1, "nitrogen": 2})
+    assert "VER-1 does not cover ethane in Lean" in checks(calls)["verification-blend"]["message"]
+    calls.post("remove-verification-blend", name="VER-1")
+    assert checks(calls)["verification-blend"]["status"] == "not_assessed"
+    assert "a name" in str(calls.post("verification-blend", 400, composition=CALIBRATION))
+
+
+def test_a_drop_is_of_one_of_the_plans_gcs(lab):
+    calls = Calls(lab, locked(lab).pk)
+    assert "no GC “GC Z”" in str(calls.post("disturbances", 400, records={"drops": [{"gc": "GC Z", "height_mm": 25}]}))
+    facility = calls.post("disturbances", records={"drops": [{"gc": "GC A", "height_mm": "25,4"}]})["facility"]
+    assert facility["drops"] == [{"gc": "GC A", "height_mm": 25.4, "face": ""}]
+
+
 def test_a_recalled_standard_stops_the_lock(lab):
     gas = standard(lab, "CAL-1", CALIBRATION, basis=Basis.MOL)
     links = {"certificates": {"Lean": [gas.certificate.pk]}}
@@ -114,6 +142,7 @@ def test_every_step_has_a_page_and_clients_see_none(lab):
     url = planning.start(by=lab.analyst, title="Trial", plan=small_plan()).get_absolute_url()
     web = lab.web(lab.supervisor)
     steps = "gc verification-gc add-cylinder preset criteria properties facility verifications blanks lock copy"
+    steps += " verification-blend remove-verification-blend disturbances"
     for tail in ["", "tests/ambient-temperature/", *(f"{step}/" for step in steps.split())]:
         assert web.get(url + tail).status_code == 200, tail
     assert "Maker&#x27;s minimum, °C" in web.get(f"{url}test/?test=ambient-temperature").text

@@ -8,7 +8,8 @@ from analysis.errors import InputError
 from analysis.evaluation.catalogue import TestKey
 from lims.core.fields import digest
 from lims.core.signatures import signatures_of
-from lims.evaluations import reporting
+from lims.evaluations import jobs, reporting
+from tests.support.evaluation_outcomes import quadratic
 from tests.support.evaluations import WRITTEN, Calls, locked, simulated, small_plan, table
 from tests.support.lab import PASSWORD, body, pdf_text
 
@@ -36,6 +37,13 @@ def test_the_signed_report_has_every_section_and_says_first_what_was_not_done(la
     for words in (
         *("The GCs tested", "Parameters varied", "The facility", "Tests performed", "Uncertainty analysis"),
         *("before and after", "Linearity on day 30", "against molar mass", "hold only over the conditions tested"),
+        *(
+            "Dew point",
+            "ceiling on the certified U95",
+            "Rich check blend",
+            "Height, mm",
+            "The analyses of the baseline",
+        ),
         *(WRITTEN["discussion"], WRITTEN["conclusions"], "=A leak (Test analyst)"),
     ):
         assert words in text
@@ -51,8 +59,22 @@ def test_the_signed_report_has_every_section_and_says_first_what_was_not_done(la
     assert lab.web().get(f"{evaluation.get_absolute_url()}overview/").status_code == 200
 
 
+def test_the_report_gives_the_baselines_linear_range_and_derives_a_polynomials_uncertainty(lab, monkeypatch):
+    monkeypatch.setattr(reporting, "render_pdf", lambda document, _: str(document).encode())
+    _, calls, _ = ready(lab, quadratic(small_plan(tests=(TestKey.BASELINE, TestKey.VIBRATION))))
+    text = calls.file("draft").decode()
+    for words in (
+        "Linear range: baseline",
+        "'2 to 13.2'",
+        "Rich on GC A: through the polynomial",
+        "1 g (acceleration)",
+    ):
+        assert words in text
+
+
 def test_a_signed_report_stays_as_issued_until_another_supersedes_it(lab, monkeypatch):
-    monkeypatch.setattr(reporting, "render_pdf", lambda document, _: str(document).encode())  # Typesetting is slow.
+    for module in (reporting, jobs):
+        monkeypatch.setattr(module, "render_pdf", lambda document, _: str(document).encode())  # Typesetting is slow.
     evaluation, calls, _ = ready(lab, count=17)
     assert b"DRAFT" in calls.file("draft")
     Calls(lab, evaluation.pk).post("sign", 403, password=PASSWORD)
@@ -85,7 +107,7 @@ def test_a_report_that_cannot_be_made_reopens_its_evaluation(lab, monkeypatch):
         raise InputError("No room.")
 
     evaluation, calls, _ = ready(lab, count=9)
-    monkeypatch.setattr(reporting, "render_pdf", refuse)
+    monkeypatch.setattr(jobs, "render_pdf", refuse)
     calls.post("sign", password=PASSWORD)
     lab.work()
     assert (calls.get()["status"], evaluation.reports.get().error) == ("running", "No room.")

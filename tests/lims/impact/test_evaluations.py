@@ -5,7 +5,7 @@ import pytest
 from analysis.determination import Basis
 from instruments.simulator.blends import PROPANE
 from lims.core.models import Notification
-from lims.evaluations import reporting
+from lims.evaluations import jobs
 from lims.impact.models import Recall
 from lims.standards.services import accept_certificate, propose_certificate, recall
 from tests.support.calibrations import ago, inject, peak_table, signed
@@ -37,7 +37,7 @@ def test_a_signed_report_is_in_doubt_until_an_issue_that_states_the_recall(lab, 
         calls.post("sign", password=PASSWORD)
         lab.work()
 
-    monkeypatch.setattr(reporting, "render_pdf", lambda document, _: printed.append(str(document.blocks[:12])) or b"%")
+    monkeypatch.setattr(jobs, "render_pdf", lambda document, _: printed.append(str(document.blocks[:12])) or b"%")
     calls.api.patch(calls.url, WRITTEN)
     sign()
     recall(gas, reason="It leaked", **signed(lab.supervisor))

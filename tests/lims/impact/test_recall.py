@@ -4,15 +4,15 @@ from playwright.sync_api import expect
 from lims.calibrations.models import Calibration
 from lims.calibrations.services import accept, fit_again, void
 from lims.core import records
-from lims.core.background.execution import execute
 from lims.core.errors import Conflict
 from lims.core.models import Job
+from lims.core.workers.execution import execute
 from lims.impact import jobs
 from lims.impact.models import Recall
 from lims.methods import specifications
-from lims.pipeline.assignment import assign, exclude, restore
+from lims.pipeline.assignment.services import assign, exclude, restore
 from lims.results.models import Doubt
-from lims.results.services import let_stand
+from lims.results.services import sign_off_doubt
 from lims.standards.services import accept_certificate, propose_certificate, recall
 from tests.support import sulphur
 from tests.support.browser import act, drop, sign_in
@@ -166,7 +166,7 @@ def test_restoring_the_injection_clears_its_doubts_and_a_later_voiding_raises_it
         lab.work()
         assert [each.status for each in Recall.objects.order_by("pk")] == states
         assert result.doubts.filter(status="open").count() == states.count("open")
-    let_stand(result.doubts.get(status="open"), reason="It is small", **signed(lab.supervisor))
+    sign_off_doubt(result.doubts.get(status="open"), reason="It is small", **signed(lab.supervisor))
     void(calibration, reason="It is not", **signed(lab.supervisor))
     lab.work()
     assert "It is not" in result.doubts.get(status="open").cause

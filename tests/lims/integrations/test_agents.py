@@ -6,7 +6,7 @@ from django.utils import timezone
 from playwright.sync_api import expect
 
 from lims.core.models import AuditEvent
-from lims.integrations import agents
+from lims.integrations.agents import services as agents
 from lims.integrations.models import AgentContact
 from tests.support.browser import sign_in
 

@@ -6,9 +6,9 @@ import pytest
 from lims.clients.models import SamplingPoint
 from lims.core import records
 from lims.evaluations.feeds import follow
-from lims.integrations import jobs
+from lims.integrations.cycles import jobs
 from lims.integrations.models import Cycle
-from lims.pipeline.assignment import exclude, restore
+from lims.pipeline.assignment.services import exclude, restore
 from lims.runs.models import Injection
 from tests.support.evaluations import locked
 from tests.support.integrations import cycle
@@ -44,7 +44,7 @@ def test_each_cycle_goes_once_to_its_streams_point_even_from_the_inbox(lab, poin
     route(lab, points[0], "INLET", 409)
     for data in (early, cycle(2), cycle(3, stream="Outlet")):
         run = send(lab, data)
-        jobs.take_cycles.run(instrument=lab.gc.pk, run=run.pk)
+        jobs.route_cycles.run(instrument=lab.gc.pk, run=run.pk)
     assert [injection.name for injection in Injection.objects.filter(status="unassigned")] == ["Outlet"]
     route(lab, points[1])
     send(lab, cycle(4))

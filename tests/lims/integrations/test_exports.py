@@ -15,7 +15,8 @@ from lims.core import records
 from lims.core.audit import chain_hash
 from lims.core.web.site import site
 from lims.equipment.models import Instrument
-from lims.integrations import cycles, worklists
+from lims.integrations.cycles import services as cycles
+from lims.integrations.worklists import services as worklists
 from lims.methods.services import set_up_method
 from lims.methods.tables import unconfirmed
 from lims.results.properties import resting_on

@@ -6,9 +6,9 @@ from itertools import permutations
 import pytest
 
 from instruments.archive import pack
-from lims.pipeline import arrival
-from lims.pipeline.assignment import assign, exclude
-from lims.pipeline.jobs import process_run
+from lims.pipeline.assignment.services import assign, exclude
+from lims.pipeline.intake import arrival
+from lims.runs.jobs import process_run
 from lims.runs.models import Injection, Run
 from tests.support.lab import as_upload
 

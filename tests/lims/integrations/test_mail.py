@@ -4,7 +4,8 @@ from lims.core import records
 from lims.core.models import Job, Notification
 from lims.core.signatures import Signer
 from lims.integrations.models import Mailing
-from lims.reports.services import amend, pdf_of, withdraw
+from lims.reports.printing import pdf_of
+from lims.reports.services import amend, withdraw
 
 PEAKS = "component,area\nisobutane,{}\nn-butane,60\n"
 

@@ -7,8 +7,9 @@ from django.db import transaction
 from django.utils import timezone
 
 from lims.core.models import AuditEvent, Job, Notification
-from lims.integrations import hooks, webhooks
 from lims.integrations.models import Delivery, Webhook, WebhookHost
+from lims.integrations.webhooks import hooks, sending
+from lims.integrations.webhooks.jobs import MAX_ATTEMPTS
 from tests.support.integrations import Receiver
 from tests.support.servers import ROOT
 
@@ -46,7 +47,7 @@ def retry(lab):
 
 
 def test_the_signature_is_that_of_the_standard_webhooks_test_vector():
-    signed = webhooks.signature(
+    signed = sending.signature(
         "whsec_MfKQ9r8GKYqrTwjUPD8ILPZIo2LaLaSw", "msg_p5jXN8AQM9LWM0D4loKWxJek", 1614265330, b'{"test": 2432232314}'
     )
     assert signed == "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
@@ -94,7 +95,7 @@ def test_faults_are_logged_and_tried_again_ever_later_under_one_id(lab, receiver
 
 
 def test_an_answer_that_trickles_in_runs_out_of_time(lab, receiver, monkeypatch):
-    monkeypatch.setattr(webhooks, "TIMEOUT_S", 0.3)
+    monkeypatch.setattr(sending, "TIMEOUT_S", 0.3)
     subscribe(lab, receiver)
     receiver.script = ["trickle"]
     lab.sample()
@@ -104,10 +105,10 @@ def test_an_answer_that_trickles_in_runs_out_of_time(lab, receiver, monkeypatch)
 
 def test_a_delivery_that_is_given_up_is_reported_and_can_be_sent_again(lab, receiver):
     hook = subscribe(lab, receiver)
-    receiver.script = [503] * webhooks.MAX_ATTEMPTS
+    receiver.script = [503] * MAX_ATTEMPTS
     lab.sample()
     lab.work()
-    for _ in range(webhooks.MAX_ATTEMPTS - 1):
+    for _ in range(MAX_ATTEMPTS - 1):
         retry(lab)
     delivery = Delivery.objects.get(status="failed")
     assert "answered 503" in Notification.objects.get(user=lab.admin).text
@@ -115,7 +116,7 @@ def test_a_delivery_that_is_given_up_is_reported_and_can_be_sent_again(lab, rece
     lab.work()
     post(lab, f"deliveries/{delivery.pk}/redeliver", 200)
     lab.work()
-    assert Delivery.objects.get().status == "delivered" and len(receiver.requests) == webhooks.MAX_ATTEMPTS + 2
+    assert Delivery.objects.get().status == "delivered" and len(receiver.requests) == MAX_ATTEMPTS + 2
 
 
 def test_only_an_allowed_host_and_port_is_sent_to(lab, receiver, bystander):

@@ -7,7 +7,7 @@ import pytest
 from lims.core import records
 from lims.cylinders.models import Cylinder
 from lims.integrations.models import Worklist
-from lims.pipeline.assignment import exclude
+from lims.pipeline.assignment.services import exclude
 from tests.support.lab import body
 from tests.support.standards import standard
 

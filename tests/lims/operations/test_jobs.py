@@ -8,12 +8,12 @@ from django.db import transaction
 from django.utils import timezone
 
 from analysis.errors import InputError
-from lims.core.background import execution
 from lims.core.background.queue import JOB_TYPES, Queue, RetryLater, job
-from lims.core.background.threads import JobThreads
 from lims.core.models import AuditEvent, Job, Notification
+from lims.core.workers import execution
+from lims.core.workers.threads import JobThreads
 from lims.operations.jobs import schedule_pruning
-from lims.pipeline import intake
+from lims.pipeline.intake import ingest as intake
 from tests.support.servers import wait_for
 
 
@@ -142,7 +142,7 @@ def test_a_job_is_given_up_even_if_its_kind_is_unknown_or_its_handler_breaks(lab
 def test_trying_a_runs_job_again_gives_its_result_and_is_in_the_trail(lab, monkeypatch):
     sample = lab.sample()
     with monkeypatch.context() as broken:
-        broken.setattr(intake, "take_in", raising(RuntimeError()))
+        broken.setattr(intake, "arrivals", raising(RuntimeError()))
         run = lab.upload(sample)
     url, admin = Job.objects.get(status="failed").get_absolute_url(), lab.web(lab.admin)
     assert (run.status, run.get_absolute_url() in admin.get(url).text) == ("failed", True)

@@ -1,9 +1,11 @@
+from dataclasses import replace
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
 import pytest
 from django.db import connection
 
+from analysis.checks import Status
 from lims.core import files, triggers
 from lims.core.models import AuditEvent, Signature
 from lims.operations import verification
@@ -78,10 +80,15 @@ def test_a_deleted_record_is_named(result, unguarded):
     assert f"{key} is in the audit trail, but has been deleted" in failures()
 
 
-def test_a_newer_releases_correction_is_listed_and_is_no_failure(result, monkeypatch):
-    other = Result(values={**result.values, "components": {}}).determination
+def test_a_newer_releases_corrections_are_listed_and_are_no_failure(result, monkeypatch):
+    stored = result.determination
+    first, second, *rest = sorted(stored.checks, key=lambda check: check.status != "pass")
+    checks = (replace(first, status=Status.FAIL), replace(second, status=Status.WARN), *rest)
+    components = stored.components | {"propane": replace(stored.components["propane"], reported="1.00")}
     monkeypatch.setattr(verification, "__version__", "99.0")
-    monkeypatch.setattr(verification, "calculate", lambda _: other)
-    (finding,) = verify_lab()
-    assert not finding.is_failure
-    assert "was calculated by release" in finding.text
+    monkeypatch.setattr(verification, "calculate", lambda _: replace(stored, components=components, checks=checks))
+    own, counted = verify_lab()
+    assert not (own.is_failure or counted.is_failure)
+    for said in ("was calculated by release", "by a correction", "comes to 1.00", f"the check {first.id} now fails"):
+        assert said in own.text
+    assert counted.text.endswith(f"the check {second.id} was pass, and is now warn: 1 result.")

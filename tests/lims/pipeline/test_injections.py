@@ -6,7 +6,7 @@ from instruments.archive import pack
 from lims.core import records
 from lims.core.models import Job
 from lims.methods.services import set_up_method
-from lims.pipeline import intake
+from lims.pipeline.intake import ingest as intake
 from lims.runs.models import Injection, Run
 from lims.runs.services import upload
 from lims.samples.services import ensure_test, receive

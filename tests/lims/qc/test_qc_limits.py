@@ -5,11 +5,13 @@ import pytest
 from analysis.errors import InputError
 from analysis.qc.settings import Rules
 from instruments.simulator.blends import PROPANE
+from lims.core import versions
 from lims.core.errors import Conflict
 from lims.core.signatures import Signer
 from lims.qc.series import Plotted
 from lims.qc.services import charts, limits, points
 from tests.support import qc
+from tests.support.calibrations import BLEND, calibrate, check, inject, peak_table
 from tests.support.lab import chromatogram
 from tests.support.qc import SCATTER, accept, enter, state
 from tests.support.standards import standard
@@ -139,3 +141,17 @@ def test_a_check_standard_shows_its_bias(lab):
     fill(lab, chart, 1.43)
     found = Plotted.of(chart).bias()
     assert (found.bias, found.check.status) == (pytest.approx(0.03), "warn")
+
+
+def test_limits_from_fewer_than_three_calibrations_warn_that_the_next_will_move_the_level(lab):
+    primary, chart, area = standard(lab, "STD-1", BLEND), qc.chart(lab), qc.chart(lab, kind="area")
+    found = []
+    for days in (30, 20, 10):
+        calibrate(lab, inject(lab, primary, peak_table(BLEND, days)))
+        for later in (1, 2):
+            inject(lab, chart.material, peak_table(PROPANE, days - later, response={"isobutane": 1 + later / 100}))
+        proposed = propose(lab, chart)
+        found.append(check(proposed, "qc-calibrations").status)
+        versions.reject(proposed, by=lab.supervisor, reason="Test")
+    assert found == ["warn", "warn", "pass"]
+    assert "qc-calibrations" not in [each.id for each in propose(lab, area).checks]

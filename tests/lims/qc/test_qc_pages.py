@@ -7,7 +7,7 @@ from lims.demo.clock import play
 from lims.demo.lab import found_lab
 from lims.demo.parts import qc as demo_part
 from lims.qc.models import Investigation, QcPoint
-from lims.qc.selectors import state_of
+from lims.qc.selectors import status_at
 from tests.support import qc
 from tests.support.browser import act, sign_in
 from tests.support.lab import PASSWORD, body, chromatogram, pdf_text
@@ -69,7 +69,8 @@ def test_the_demo_has_one_closed_failure_and_is_in_control_for_months(db):
     case = Investigation.objects.get()
     assert case.status == "closed"
     assert set(QcPoint.objects.filter(verdict="fail").values_list("at", flat=True)) == {case.failed_at}
-    assert {state_of(demo.gc, "d2163", ago(days)).control for days in (*range(0, 70, 3), -90)} == {"in_control"}
+    setup = demo.gc.setups.get(method="d2163")
+    assert {status_at(setup, ago(days)).state.control for days in (*range(0, 70, 3), -90)} == {"in_control"}
 
 
 @pytest.fixture

@@ -10,10 +10,11 @@ from lims.core import records
 from lims.core.errors import Conflict
 from lims.core.models import Notification
 from lims.core.signatures import Signer
-from lims.pipeline import assignment
-from lims.pipeline.determine import recalculate
+from lims.pipeline.assignment import services as assignment
+from lims.qc import holds
 from lims.qc.models import Investigation
-from lims.qc.services import charts, investigations, points
+from lims.qc.services import charts, points
+from lims.results.recalculation import recalculate
 from lims.standards.services import recall
 from tests.support import qc
 from tests.support.calibrations import BLEND, area_table, calibrate, inject, peak_table
@@ -125,14 +126,14 @@ def test_results_to_be_retested_stay_held_unless_one_is_signed_free(lab, chart):
     assert "in-doubt" not in statuses(lab.result())
 
 
-def test_a_job_flags_and_clears_what_is_too_much_for_one_turn(lab, chart, monkeypatch):
-    monkeypatch.setattr(investigations, "AT_ONCE", 1)
-    monkeypatch.setattr("lims.reports.services.render_pdf", lambda *_: b"")
+def test_a_job_flags_and_clears_what_is_too_much_for_one_transaction(lab, chart, monkeypatch):
+    monkeypatch.setattr(holds, "AT_ONCE", 1)
+    monkeypatch.setattr("lims.reports.printing.render_pdf", lambda *_: b"")
     enter(lab, chart, 1.4, 6)
     for result in [result_at(lab, 5), result_at(lab, 5)]:
         lab.approve(result)
     case = enter(lab, chart, 1.6, 4).investigation
-    flagged = investigations.doubts_of(case).filter(status="open")
+    flagged = holds.doubts_of(case).filter(status="open")
     assert flagged.count() == 1
     lab.work()
     assert flagged.count() == 2

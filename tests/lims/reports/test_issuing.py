@@ -11,6 +11,7 @@ from lims.core.errors import Conflict
 from lims.core.models import Notification
 from lims.methods import specifications, tables
 from lims.reports import layout, services
+from lims.reports.printing import pdf_of
 from lims.results.models import Result
 from lims.results.services import clear_doubt, raise_doubt, record_result
 from lims.results.verdicts import verdict
@@ -26,7 +27,7 @@ def certified(lab, isobutane=25.0, **fields):
 
 
 def words(certificate):
-    return " ".join(pdf_text(services.pdf_of(certificate)).split())
+    return " ".join(pdf_text(pdf_of(certificate)).split())
 
 
 def test_an_unconfirmed_specification_gives_no_verdict_and_the_supervisor_is_told_first(lab):

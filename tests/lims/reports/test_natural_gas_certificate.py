@@ -12,6 +12,7 @@ from instruments.simulator.blends import NATURAL_GAS
 from lims.core import records
 from lims.core.fields import as_json
 from lims.reports import services
+from lims.reports.printing import pdf_of
 from lims.results.calculation import calculate
 from lims.results.models import Result
 from lims.results.services import record_result
@@ -45,7 +46,7 @@ def test_natural_gas_is_certified_in_the_labs_units_and_judged_in_its_specificat
         lab, Limit("gross_wobbe", min="47.2", max="54.0"), Limit("carbon-dioxide", Basis.MOL, max="2")
     )
     result = lab.approve(analyse(lab, lab.sample(methods=["natural-gas"], specification=tariff)), "No dates")
-    text = " ".join(pdf_text(services.pdf_of(services.current(result.sample))).split())
+    text = " ".join(pdf_text(pdf_of(services.current(result.sample))).split())
     for words in (*stated, "U (95 %)", "ratio 60/30/10", "The sample conforms"):
         assert words in text
     assert absent not in text

@@ -9,9 +9,11 @@ from lims.core import records
 from lims.core.fields import as_json
 from lims.results import properties
 from lims.results.calculation import calculate
-from lims.results.hooks import split_is_the_points
 from lims.results.models import Result
+from lims.results.sample_checks import c6_split_check
+from tests.support.calibrations import area_table, calibrate, inject
 from tests.support.specifications import butanes, specification
+from tests.support.standards import standard
 
 
 def test_d2598_follows_every_composition(lab):
@@ -60,9 +62,9 @@ def mixture(**amounts):
 def test_natural_gas_takes_the_split_of_its_sampling_point(gas):
     found = properties.added(mixture(methane=99, c6_plus=1), properties.pinned(gas))
     assert found.properties["molar_mass"].value == pytest.approx(0.99 * 16.04246 + 0.01 * 86.17536)  # ISO 6976.
-    assert not split_is_the_points(gas)
+    assert not c6_split_check(gas)
     gas.sample.point.c6_split = "60/30/10"
-    assert [check.status for check in split_is_the_points(gas)] == ["fail"]
+    assert [check.status for check in c6_split_check(gas)] == ["fail"]
 
 
 def test_a_limit_in_us_units_is_calculated_in_a_lab_that_reports_si(gas):
@@ -72,3 +74,12 @@ def test_a_limit_in_us_units_is_calculated_in_a_lab_that_reports_si(gas):
     )
     assert found.properties["heating_value_dry"].value == pytest.approx(1010.0 / 0.998, abs=0.1)  # GPA 2145's Hv and Z.
     assert found.properties["density"].unit == "kg/m³"
+
+
+def test_the_mass_per_cent_of_c6_plus_follows_the_split_of_its_sampling_point(lab):
+    gc, amounts = lab.instrument("NG-1", "natural-gas"), {"methane": 99.0, "c6-plus": 1.0}
+    calibrate(lab, inject(lab, standard(lab, "NG", amounts, basis=Basis.MOL), area_table(amounts, 2), instrument=gc))
+    point = records.create(SamplingPoint(code="P1", name="Inlet", c6_split="100/0/0"), by=None)
+    sample = lab.sample(methods=["natural-gas"], point=point)
+    found = lab.result(sample, area_table(amounts, 1), name="run.csv", instrument=gc).determination
+    assert found.bases[Basis.MASS]["c6-plus"] == pytest.approx(86.175 / (0.99 * 16.042 + 0.86175), rel=1e-3)

@@ -6,7 +6,6 @@ import pytest
 
 from instruments.acquisition.record import Record, Value, encode
 from instruments.readers.options import MappedColumn, ReadOptions
-from instruments.simulator.sulphur import simulate_sequence
 from instruments.tables.writing import to_csv
 from lims.core import db, records
 from lims.core.fields import as_json
@@ -18,7 +17,18 @@ from lims.sulphur import calculation, services
 from lims.sulphur.models import Sequence
 from lims.sulphur.times import read_times
 from tests.support.lab import as_upload
-from tests.support.sulphur import BLANK, CALIBRATION, QC, STANDARDS, ago, newest, propane, statuses, sulphur
+from tests.support.sulphur import (
+    BLANK,
+    CALIBRATION,
+    QC,
+    STANDARDS,
+    ago,
+    newest,
+    propane,
+    simulate_steady,
+    statuses,
+    sulphur,
+)
 from tests.support.uvf import sequence_csv, simulate_trace
 
 
@@ -29,7 +39,7 @@ def trace(counts, seed=0):
 
 def send(bench, materials, start):
     """A line for each injection, two minutes apart."""
-    for number, entry in enumerate(simulate_sequence(materials)):
+    for number, entry in enumerate(simulate_steady(materials)):
         values = (Value("counts", "response", entry.response), Value("furnace", "condition", 1020))
         line = Record(link="sulphur", name=entry.name, time=start + timedelta(minutes=2 * number), values=values)
         run = bench.upload(line.file_name, encode(line))
@@ -38,9 +48,7 @@ def send(bench, materials, start):
 
 def test_a_table_gives_its_results_by_the_time_that_its_run_is_done(bench, lab):
     sample = bench.sample()
-    run = bench.upload(
-        "day.csv", sequence_csv(simulate_sequence([*CALIBRATION, propane("Unknown", 40)], "gas")), sample
-    )
+    run = bench.upload("day.csv", sequence_csv(simulate_steady([*CALIBRATION, propane("Unknown", 40)], "gas")), sample)
     sequence = Sequence.objects.get()
     assert (run.status, sequence.injection, sequence.status) == ("done", "gas", "done")
     assert sulphur(sample).value == pytest.approx(40, rel=0.03)
@@ -75,14 +83,14 @@ def test_a_table_gives_its_results_by_the_time_that_its_run_is_done(bench, lab):
 )
 def test_a_tables_date_and_time_may_have_a_column_each_in_the_analysers_zone(headings, cells, read, assumed):
     table = f"name;kind;response;{headings}\nBlank;blank;3;{cells}"
-    (at,), notes = read_times(Run(name="day.csv", instrument=Instrument(time_zone="Asia/Kolkata")), table.encode())
-    assert (at and f"{at:%Y-%m-%d %H:%M}") == read
-    assert [assumed in note for note in notes] == [True] * bool(assumed)
+    (time,), notes = read_times(Run(name="day.csv", instrument=Instrument(time_zone="Asia/Kolkata")), table.encode())
+    assert (time.file_time and f"{time.at:%Y-%m-%d %H:%M}") == read
+    assert assumed in " ".join([*notes, time.note]) if assumed else not (notes or time.note)
 
 
 def test_an_analysers_own_table_goes_through_the_column_map(bench, lab):
     sample, at = bench.sample(), ago(days=2).replace(second=0)
-    entries = simulate_sequence([*CALIBRATION, propane(sample, 40)])
+    entries = simulate_steady([*CALIBRATION, propane(sample, 40)])
     lines = [f"{e.name};{e.kind};{e.response:.2f};{e.density or ''};{at:%Y-%m-%d;%H:%M}" for e in entries]
     text = "\n".join(["Messreihe 4", "", "Probe;Art;Zählwert;Dichte;Datum;Uhrzeit", *lines]).replace(".", ",")
     run = bench.upload("export.csv", text.encode("cp1252"))
@@ -99,7 +107,7 @@ def test_an_analysers_own_table_goes_through_the_column_map(bench, lab):
 
 def test_a_table_that_has_grown_keeps_its_sequence_and_its_exclusions(bench, lab):
     first, second = bench.sample(), bench.sample()
-    entries = simulate_sequence([*CALIBRATION, propane(first, 40), propane(second, 20)])
+    entries = simulate_steady([*CALIBRATION, propane(first, 40), propane(second, 20)])
     run = bench.upload("day.csv", sequence_csv(entries[:15]))
     bench.act(Sequence.objects.get(), "exclude", row=4, reason="A spike")
     upload("day.csv", sequence_csv(entries), by=lab.analyst, instrument=bench.analyser, supersedes=run.file_id)
@@ -111,7 +119,7 @@ def test_a_table_that_has_grown_keeps_its_sequence_and_its_exclusions(bench, lab
 
 def test_one_trace_of_many_injections_is_integrated_by_their_times(bench, lab):
     sample = bench.sample()
-    entries = simulate_sequence([BLANK, STANDARDS[1], propane(sample, 55)])
+    entries = simulate_steady([BLANK, STANDARDS[1], propane(sample, 55)])
     data = trace([entry.response for entry in entries])
     assert "Add files" in bench.upload("all.csv", data).error
     given = {"file": as_upload("all.csv", data), "injection": "liquid", "cycle_s": 120}
@@ -125,14 +133,14 @@ def test_one_trace_of_many_injections_is_integrated_by_their_times(bench, lab):
 
 
 def test_single_traces_are_known_by_their_files_names(bench):
-    for number, entry in enumerate(simulate_sequence([BLANK, STANDARDS[0], QC])):
+    for number, entry in enumerate(simulate_steady([BLANK, STANDARDS[0], QC])):
         bench.upload(f"{entry.name}_{number % 3 + 1}.csv", trace([entry.response], number))
     assert Sequence.objects.get().content().names == ["Blank", "S-10", "QC-S"]
     assert sulphur(bench.qc).value == pytest.approx(30, rel=0.03)
 
 
 def test_traces_imported_together_give_one_result_though_one_file_is_bad(bench, lab):
-    entries = simulate_sequence([STANDARDS[0], QC])
+    entries = simulate_steady([STANDARDS[0], QC])
     files = [as_upload(f"{e.name}_{n}.csv", trace([e.response], n)) for n, e in enumerate(entries)]
     given = {"file": [*files, as_upload("notes.txt", "Nothing")], "injection": "liquid"}
     assert bench.api.post("/api/v1/sulphur-sequences/import/", given, format="multipart").status_code == 202
@@ -170,7 +178,7 @@ def test_a_run_whose_worker_died_in_the_calculation_is_counted_once(bench, lab, 
     sample = bench.sample()
     with monkeypatch.context() as patch:
         patch.setattr(calculation, "_retire", die)
-        run = bench.upload("day.csv", sequence_csv(simulate_sequence([*CALIBRATION, propane(sample, 40)])))
+        run = bench.upload("day.csv", sequence_csv(simulate_steady([*CALIBRATION, propane(sample, 40)])))
     assert run.is_busy
     Job.objects.filter(status="queued").update(due_at=ago(seconds=1))
     lab.work()
@@ -193,10 +201,10 @@ def test_an_edit_made_during_a_calculation_is_in_its_result(bench, lab, monkeypa
 
 def test_a_sequence_is_calculated_outside_the_write_lock(bench, monkeypatch):
     def watched(*given):
-        locked.append(db.current_turn() is not None)
+        locked.append(db.current_transaction() is not None)
         return draft_of(*given)
 
     locked, draft_of = [], calculation.draft_of
     monkeypatch.setattr(calculation, "draft_of", watched)
-    bench.upload("day.csv", sequence_csv(simulate_sequence([*CALIBRATION, QC, propane(bench.sample(), 40)])))
+    bench.upload("day.csv", sequence_csv(simulate_steady([*CALIBRATION, QC, propane(bench.sample(), 40)])))
     assert locked == [False, False]

@@ -9,10 +9,10 @@ from lims.core import records
 from lims.core.signatures import Signer
 from lims.cylinders.models import Cylinder
 from lims.equipment.models import Maintenance
-from lims.pipeline.determine import recalculate
 from lims.qc.services import charts, limits
 from lims.results.calculation import calculate
 from lims.results.models import Result
+from lims.results.recalculation import recalculate
 from lims.samples.services import receive
 from lims.standards.services import recall
 from lims.sulphur.calculation import preview
@@ -189,7 +189,7 @@ def test_a_sample_that_is_injected_before_it_is_booked_in_gets_its_result_on_rec
     receive(sample, by=lab.analyst)
     lab.work()
     assert sulphur(sample).value == pytest.approx(20, rel=0.03)
-    assert preview(newest(sample)) == newest(sample).determination
+    assert preview(newest(sample)).found == newest(sample).determination
 
 
 def test_a_recall_finds_the_results_whose_calibration_it_reaches(bench, lab):

@@ -17,6 +17,7 @@ from analysis.methods.d2163.settings import D2163Settings, default_settings
 from analysis.methods.gc import Evidence, GcInput, standard_run
 from analysis.methods.lpg.settings import Factor
 from analysis.methods.registry import get_method
+from analysis.properties.lpg import lpg_properties
 from analysis.tables.d2163 import MASS_FACTORS, mass_factor, precision
 from analysis.tables.registry import TABLES
 
@@ -48,8 +49,9 @@ def test_theoretical_factors_give_liquid_volumes_with_no_unnormalised_total(key)
 
 def test_a_lab_on_theoretical_factors_with_no_standards_has_nothing_to_override():
     statuses = {check.id: check.status for check in calculate(X1_2.areas).checks}
+    assert statuses.pop("duplicate-areas") == "warn"
     assert set(statuses.values()) == {"pass", "not_assessed"}
-    for id in ("standard-interval", "sample-pressure", "theoretical-factors-proved", "flat-top", "duplicate-areas"):
+    for id in ("standard-interval", "sample-pressure", "theoretical-factors-proved", "flat-top"):
         assert statuses[id] == "not_assessed"
 
 
@@ -167,13 +169,33 @@ def test_a_sample_that_is_not_all_hydrocarbon_is_not_normalised():
 
 def test_a_component_absent_from_the_standard_is_no_silent_zero():
     calibration, areas = calibrate([X1_2.run]), X1_2.areas | {"neopentane": 2000}
-    result = calculate(areas, calibration=calibration)
+    result = calculate(areas, calibration=calibration, uncalibrated="fail")
     assert result.components["neopentane"].state is State.NOT_MEASURED
     assert check(result, "calibrated-components").status == "fail"
     assert "neopentane" in check(result, "calibrated-components").message.lower()
-    scaled = calculate(areas, calibration=calibration, uncalibrated="theoretical", normalise=False)
+    scaled = calculate(areas, calibration=calibration, normalise=False)
     from_isobutane = 25.8 * (2000 / 50050) * (0.895 / 0.5967) / (0.906 / 0.5629)
     assert scaled.components["neopentane"].value == pytest.approx(from_isobutane)
+    assert check(scaled, "calibrated-components").status == "warn"
+    assert any("lacks neopentane" in note for note in scaled.notes)
+
+
+TYPED = {"factors": tuple(Factor(id, 0.1) for id in MIX), "factor_form": "C/A", "factor_basis": Basis.VOL}
+
+
+@pytest.mark.parametrize(
+    ("trace", "settings"),
+    [("neopentane", {}), ("neopentane", {"uncalibrated": "fail"}), ("neopentane", {"detector": "tcd"}),
+     ("carbon-dioxide", {"detector": "tcd"}), ("carbon-dioxide", {"factor_source": "theoretical"}),
+     ("neopentane", {"factor_source": "typed", **TYPED})],
+)  # fmt: skip
+def test_a_trace_with_no_factor_is_below_the_limit_fails_nothing_and_leaves_the_sums(trace, settings):
+    areas = {id: 10 * x for id, x in MIX.items()}
+    result = calculate(areas | {trace: 0.07}, calibration=calibration_of(MIX, areas), **settings)  # About 0.007 %
+    assert (result.components[trace].reported, result.components[trace].state) == ("<0.01", State.BELOW_LIMIT)
+    assert {each.id for each in result.checks if each.status == "warn"} <= {"duplicate-areas", "factor-comparison"}
+    assert "fail" not in {each.status for each in result.checks}
+    assert lpg_properties(result).properties["c4_and_heavier_vol"].state is State.MEASURED
 
 
 @pytest.mark.parametrize("heavy_ends", ["grouped", "singly"])

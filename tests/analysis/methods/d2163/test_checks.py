@@ -34,7 +34,7 @@ def checks(*injections, key="d2163", calibration=None, settings=SETTINGS, **evid
 
 @pytest.mark.parametrize(
     ("edition", "status", "clause"),
-    [(ASTM, "warn", "ASTM D2163, X1.2"), (INDIAN, "fail", "IS 1448 (Part 111), Table 5")],
+    [(ASTM, "warn", "ASTM D2163, X1.2"), (INDIAN, "warn", "IS 1448 (Part 111), Table 5")],
 )
 def test_a_standard_that_has_lost_its_light_ends_is_flagged_with_that_cause(edition, status, clause):
     found = comparison_check(edition, SETTINGS, run(ethane=0.7, propane=0.93))
@@ -50,7 +50,7 @@ def test_heavy_components_that_read_low_are_not_blamed_on_the_cylinder():
 
 def test_the_two_standards_have_their_own_limits():
     borderline = run(ethane=1.074 / 1.085)  # 0.051 above theory, which is 4.9 % of 1.034
-    assert [comparison_check(edition, SETTINGS, borderline).status for edition in (ASTM, INDIAN)] == ["pass", "fail"]
+    assert [comparison_check(edition, SETTINGS, borderline).status for edition in (ASTM, INDIAN)] == ["pass", "warn"]
 
 
 @pytest.mark.parametrize(("recovered", "status"), [(1, "pass"), (0.7, "warn"), (0, "fail")])
@@ -58,9 +58,9 @@ def test_adsorption_shows_in_the_recovery_of_butadiene(recovered, status):
     assert adsorption_check(ASTM, SETTINGS, run(butadiene=recovered)).status == status
 
 
-@pytest.mark.parametrize(("scale", "status"), [(1, "pass"), (0.95, "fail")])
-def test_theoretical_factors_are_proved_within_5_per_cent(scale, status):
-    found = checks(check_standard=StandardEvidence(run(ethane=scale)))["theoretical-factors-proved"]
+@pytest.mark.parametrize(("scale", "status"), [({}, "pass"), ({"ethane": 0.95}, "pass"), ({"isobutene": 0.92}, "warn")])
+def test_theoretical_factors_are_advised_to_agree_within_5_per_cent_or_r(scale, status):  # Ethane's r is 9 % here.
+    found = checks(check_standard=StandardEvidence(run(**scale)))["theoretical-factors-proved"]
     assert (found.status, found.clause) == (status, "ASTM D2163, 9.2.2.2")
 
 
@@ -72,14 +72,51 @@ def test_experimental_factors_are_proved_on_a_secondary_standard(error, status):
 
 
 def test_a_standard_cannot_prove_its_own_factors():
-    assert check_factors(ASTM, SETTINGS, CALIBRATION, X1_2.run).status == "not_assessed"
+    assert check_factors(ASTM, SETTINGS, CALIBRATION, X1_2.run).lacks_evidence
+    assert check_factors(ASTM, SETTINGS, CALIBRATION, run(propene=0.7)).status == "fail"
 
 
 @pytest.mark.parametrize(
-    ("scales", "status"), [({"propane": 1.019}, "pass"), ({"propane": 1.021}, "fail"), ({"pentane": 1.1}, "warn")]
-)
-def test_duplicate_areas_must_agree_within_2_per_cent(scales, status):
+    ("butenes", "tolerance", "status"), [((30, 10), 5, "fail"), ((21.6, 18.4), 5, "fail"), ((20.9, 19.1), 5, "pass"),
+                                         ((21.6, 18.4), 10, "pass")],
+)  # fmt: skip
+def test_components_with_no_reproducibility_are_held_to_the_labs_limit(butenes, tolerance, status):
+    certified = {"n-butane": 60, "1-butene": 20, "isobutene": 20}
+    amounts = certified | dict(zip(("1-butene", "isobutene"), butenes, strict=True))
+    found = {id: x * X1_2.rows[id].area / X1_2.rows[id].certified_vol_pct for id, x in amounts.items()}
+    secondary = StandardRun("S-2", Composition(Basis.VOL, certified), (found,))
+    check = check_factors(ASTM, replace(SETTINGS, standard_tolerance_pct=tolerance), CALIBRATION, secondary)
+    assert (check.id, check.status) == ("secondary-standard", status)
+
+
+@pytest.mark.parametrize(
+    ("scales", "status"), [({"isobutane": 1.019}, "pass"), ({"isobutane": 1.021}, "fail"), ({"pentane": 1.1}, "warn"),
+     ({"ethane": 1.08}, "warn"), ({"ethane": 1.25}, "fail"), ({"butadiene": 1.03}, "warn")],
+)  # fmt: skip
+def test_duplicate_areas_past_2_per_cent_warn_within_r_and_fail_well_beyond_it(scales, status):
+    """Relative to these levels, r is 0.6 % for isobutane and 8.8 % for ethane."""
     assert checks(injection_of(areas()), injection_of(areas(**scales)))["duplicate-areas"].status == status
+
+
+@pytest.mark.parametrize(
+    ("of_sample", "of_standard", "expected"),
+    [(1, 1, ("warn", "lacks evidence")), (2, 1, ("pass", "does not apply")), (1, 2, ("does not apply", "pass"))],
+)
+def test_either_the_sample_or_the_standard_must_be_injected_twice(of_sample, of_standard, expected):
+    calibration = calibrate([replace(X1_2.run, areas=(X1_2.areas,) * of_standard)])
+    found = checks(*[injection_of(X1_2.areas)] * of_sample, calibration=calibration)
+    words = [
+        "lacks evidence" if check.lacks_evidence else check.status if check.applies else "does not apply"
+        for check in (found["duplicate-areas"], found["standard-duplicate-areas"])
+    ]
+    assert tuple(words) == expected
+
+
+@pytest.mark.parametrize(("noise", "status"), [(0.03, "pass"), (0.04, "warn")])
+def test_the_detector_should_see_half_a_part_per_million(noise, status):
+    """Pure propane stands 100 000 high, so 0.5 ppm stands 0.05, which is 1.5 times a noise of 0.033."""
+    signal = SignalPeaks("FID", (Peak(162, 3e5, 1e5, component="propane"),), noise=noise)
+    assert checks(GcInjection("run", (signal,)))["detection-limit"].status == status
 
 
 @pytest.mark.parametrize(("late_s", "status"), [(3.0, "pass"), (3.1, "fail")])
@@ -146,7 +183,9 @@ def test_the_indian_standard_cites_its_own_clauses():
     assert not any("ASTM" in clause for clause in clauses.values())
 
 
-@pytest.mark.parametrize("sample", [{"propene": 999, "propane": 1}, {"methane": 90, "propane": 10}])
+@pytest.mark.parametrize(
+    "sample", [{"propene": 999, "propane": 1}, {"methane": 90, "propane": 10}, {"n-butane": 87, "n-pentane": 13}]
+)
 def test_what_is_not_lpg_is_out_of_scope(sample):
     assert checks(injection_of(sample))["scope"].status == "warn"
 

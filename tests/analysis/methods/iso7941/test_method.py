@@ -5,19 +5,21 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analysis.calibration.calibration import calibrate
+from analysis.calibration.calibration import StandardRun, calibrate
 from analysis.composition import Composition
 from analysis.determination import Basis
 from analysis.errors import InputError
 from analysis.examples.lpg import injection_of
-from analysis.methods.gc import Conditions, Evidence, GcInput, standard_run
+from analysis.methods.gc import Conditions, Evidence, GcInjection, GcInput, SignalPeaks, standard_run
 from analysis.methods.iso7941.precision import precision
 from analysis.methods.iso7941.retention import dead_time_s
 from analysis.methods.iso7941.settings import default_settings
 from analysis.methods.lpg.settings import Factor
 from analysis.methods.registry import get_method
+from analysis.peaks.peak import Peak
 from instruments.injection import Injection, Signal, VendorPeak
 from instruments.preparation import find_peaks, name_peaks
+from instruments.recorder import read_recorder
 
 AREAS = {"ethane+ethene": 20, "propane": 900, "propene": 30, "isobutane": 50}
 MALEATE = {"ethane+ethene": 0.11, "propane": 0.33, "propene": 0.42, "isobutane": 0.68, "n-butane": 1.0}
@@ -103,10 +105,41 @@ def test_precision_follows_the_table_and_takes_the_lower_row_on_a_boundary(injec
 
 
 def test_results_are_rounded_to_a_tenth_of_the_reproducibility():
-    areas = {"ethane": 0.06 / 0.86, "propane": 96.123 / 0.97, "isobutane": 3.254 / 1.02, "n-butane": 0.563}
+    areas = {"ethane": 0.06 / 0.86, "propane": 96.123 / 0.97, "isobutane": 3.271 / 1.02, "n-butane": 0.546}
     result = calculate(areas, detector="tcd", injection="liquid")
-    assert [q.reported for q in result.components.values()] == ["<0.1", "96.1", "3.25", "0.56"]
+    assert [q.reported for q in result.components.values()] == ["<0.1", "96.1", "3.25", "0.54"]
     assert [q.R for q in result.components.values()] == [None, 1, 0.5, 0.2]
+
+
+@pytest.mark.parametrize(
+    ("injection", "expected"), [("gas", ["<0.1", "0.2", "31.2", "68.6"]), ("liquid", ["<0.1", "0.1", "31.20", "68.55"])]
+)
+def test_butane_goes_in_steps_of_0_2_or_0_15_and_the_lower_limit_is_judged_before_rounding(injection, expected):
+    areas = {"ethane": 0.099 / 0.86, "propane": 0.1 / 0.97, "isobutane": 31.24 / 1.02, "n-butane": 68.561}
+    assert [q.reported for q in calculate(areas, detector="tcd", injection=injection).components.values()] == expected
+
+
+@pytest.mark.parametrize("detector", ["fid", "tcd"])
+@pytest.mark.parametrize("basis", [Basis.MASS, Basis.MOL])
+@pytest.mark.parametrize("calibrated", [False, True])
+def test_a_trace_with_no_factor_is_below_the_limit_and_fails_nothing(detector, basis, calibrated):
+    run = StandardRun("S", Composition(Basis.MASS, {id: area / 10 for id, area in AREAS.items()}), (AREAS,))
+    chosen = {"calibration": calibrate([run]) if calibrated else None, "detector": detector, "basis": basis}
+    result = calculate(AREAS | {"neopentane": 0.6}, **chosen)
+    assert result.components["neopentane"].reported == "<0.1"
+    assert "fail" not in {check.status for check in result.checks}
+
+
+def test_what_the_standard_lacks_takes_the_printed_factors_ratio_and_warns():
+    run = StandardRun("S", Composition(Basis.MASS, {"propane": 100}), ({"propane": 1000},))
+    result = calculate({"propane": 950 / 1.01, "propene": 50 / 0.97}, calibration=calibrate([run]))
+    assert (values(result), status(result, "calibrated-components")) == (pytest.approx([95, 5]), "warn")
+
+
+@pytest.mark.parametrize(("apart", "outcome"), [(0.2, "pass"), (0.3, "warn"), (0.8, "fail")])  # r is 0.25
+def test_replicates_warn_past_r_and_fail_far_beyond_it(apart, outcome):
+    pair = [{"isobutane": 10 + step, "n-butane": 90 - step} for step in (0, apart)]
+    assert status(calculate(*pair), "replicate-repeatability") == outcome
 
 
 @pytest.mark.parametrize("settings", [{"detector": "fid"}, {"detector": "tcd", "column": "sebaconitrile"}])
@@ -146,9 +179,25 @@ def test_propane_and_propene_must_be_resolved(sigma_s, outcome):
     assert (found.status, float(found.observed)) == (outcome, pytest.approx(54 / (4 * sigma_s), rel=0.04))
 
 
-@pytest.mark.parametrize(("noise", "outcome"), [(0.01, "pass"), (1.0, "fail")])  # 0.1 % stands about 8 high
-def test_a_component_at_0_1_per_cent_must_stand_clear_of_the_noise(noise, outcome):
+@pytest.mark.parametrize(("noise", "outcome"), [(0.01, "not_assessed"), (1.0, "warn")])  # 0.1 % stands about 8 high
+def test_with_an_integrator_the_noise_can_warn_but_never_proves_the_sensitivity(noise, outcome):
     assert status(calculate(named(trace(5, noise))), "sensitivity") == outcome
+
+
+def test_a_quiet_baseline_does_not_excuse_replicates_that_differ():
+    def injection(small):
+        peaks = (Peak(260, 999, 1e4, component="propane"), Peak(660, small, 10, component="n-butane"))
+        return GcInjection("run", (SignalPeaks("FID", peaks, noise=1e-4),))
+
+    assert status(calculate(injection(0.9), injection(1.15)), "sensitivity") == "fail"
+
+
+@pytest.mark.parametrize(
+    ("height", "noise", "outcome"), [(5, 1, "pass"), (4, 0.1, "fail"), (20, 2, "fail"), (None, None, "not_assessed")]
+)
+def test_on_a_recorder_0_1_per_cent_must_stand_5_divisions_above_a_noise_of_1(height, noise, outcome):
+    (signal,) = read_recorder("component,height,width\npropane,80,2\nn-butane,9,3", "chart.csv").injections[0].signals
+    assert status(calculate(named(signal), recorder_height=height, recorder_noise=noise), "sensitivity") == outcome
 
 
 @pytest.mark.parametrize(("second", "outcome"), [(1.1, "pass"), (1.4, "fail")])

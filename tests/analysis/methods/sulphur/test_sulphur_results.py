@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from analysis.determination import Determination
 from analysis.errors import InputError
 from analysis.examples.sulphur import COMPOSITION
+from analysis.intermediate_precision import IntermediatePrecision
 from analysis.methods.registry import get_method
 from analysis.methods.sulphur.input import SulphurInput
 from analysis.methods.sulphur.matrix import Matrix
@@ -16,7 +17,7 @@ from analysis.methods.sulphur.method import calculate, calculate_all, review
 from analysis.methods.sulphur.reporting import report
 from analysis.methods.sulphur.sequence import Entry, Kind, Phase
 from analysis.methods.sulphur.settings import SulphurSettings
-from instruments.simulator.sulphur import Analyser, Material, simulate_sequence
+from instruments.simulator.sulphur import STEADY, Analyser, Material, simulate_sequence
 from tests.support.uvf import calibration_materials
 
 DEFAULT = SulphurSettings()
@@ -44,7 +45,7 @@ def sulphur(run, settings=DEFAULT):
 @pytest.mark.parametrize("levels", [(10, 50, 100), (40,)], ids=["curve", "one point"])
 def test_known_sulphur_comes_back_in_a_matrix_unlike_the_standards(phase, levels):
     assert sulphur(simulated(47.3, levels, phase)).value == pytest.approx(47.3, rel=1e-5)
-    noisy = calculate(DEFAULT, simulated(47.3, levels, phase, Analyser()))
+    noisy = calculate(DEFAULT, simulated(47.3, levels, phase, STEADY))
     assert noisy.components["sulphur"].value == pytest.approx(47.3, rel=0.02)
     assert {check.status for check in noisy.checks} == {"pass", "not_assessed"}
 
@@ -59,7 +60,7 @@ def test_k_is_the_analysers_true_counts_per_nanogram(phase, loop):
 @pytest.mark.parametrize("levels", [(10, 50, 100), (40,)], ids=["curve", "one point"])
 def test_the_uncertainty_covers_the_truth_about_as_often_as_it_claims(levels):
     settings = SulphurSettings(standard_u95_pct=0, matrix_u95_pct=0)
-    found = [review(settings, simulated(47.3, levels, analyser=Analyser(), seed=seed)) for seed in range(200)]
+    found = [review(settings, simulated(47.3, levels, analyser=STEADY, seed=seed)) for seed in range(200)]
     assert 0.92 <= np.mean([abs(each.mg_kg - 47.3) <= each.u95 for each in found]) <= 0.995
 
 
@@ -194,6 +195,28 @@ def test_low_results_are_less_than_the_quantitation_limit(response, reported, st
     found = sulphur(by_hand(response))
     assert (found.reported, found.state, found.r) == (reported, state, None)
     assert (found.extra["detection_limit"], found.extra["quantitation_limit"]) == pytest.approx((0.12, 0.4))
+
+
+def test_a_qc_chart_adds_its_drift_to_u_and_with_none_a_note_says_what_u_leaves_out():
+    entries = tuple(Entry("Cargo", Kind.SAMPLE, x, density=0.5) for x in (39.4, 40, 40.6))
+    run = SulphurInput(Phase.LIQUID, entries, standard_matrix=Matrix(density=0.5))
+    settings = SulphurSettings(calibration="analyser", standard_u95_pct=0, matrix_u95_pct=0)
+    chart = IntermediatePrecision("sulphur", 0.5, level=20, points=21, injections=3)
+    bare, charted = (calculate(settings, replace(run, intermediate_precision=charts)) for charts in ((), (chart,)))
+    # The injections give u² = 0.6² / 3 = 0.12. At 40 mg/kg the chart has 1.0, so 0.88 is new, on each of two days.
+    assert bare.components["sulphur"].u95 == pytest.approx(4.303 * 0.12**0.5, rel=1e-3)
+    assert charted.components["sulphur"].u95 == pytest.approx((4.303**2 * 0.12 + 2.086**2 * 1.76) ** 0.5, rel=1e-3)
+    assert charted.steps[-1].rows[-1] == ("From day to day", "1.3", "20")
+    assert "also drift" in bare.notes[-1]
+    assert "include variation from day to day" in charted.notes[-1]
+
+
+def test_a_single_injection_is_taken_to_scatter_more_than_a_mean_of_three():
+    run = SulphurInput(
+        Phase.GAS, (Entry("Gas", Kind.SAMPLE, 50, molar_mass=16),), standard_matrix=Matrix(molar_mass=16)
+    )
+    found = sulphur(run, SulphurSettings(calibration="analyser", standard_u95_pct=0, matrix_u95_pct=0))
+    assert found.u95 == pytest.approx(2 * 5.76 / 2.77 * 3**0.5)
 
 
 def test_a_curves_intercept_does_not_turn_a_blank_into_sulphur():

@@ -1,0 +1,5 @@
+from lims.core.events import Event
+
+
+class ClientEvent(Event):
+    USERS_CHANGED = "client.users_changed"

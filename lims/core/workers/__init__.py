@@ -1,0 +1,1 @@
+"""Running jobs: in Celery workers, or in threads of the web server."""

@@ -1,0 +1,1 @@
+"""What the agents on instruments' PCs report."""

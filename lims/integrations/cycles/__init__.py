@@ -1,0 +1,1 @@
+"""On-line GCs' cycles, and where each goes."""

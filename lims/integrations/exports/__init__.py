@@ -1,0 +1,1 @@
+"""Files for other people: the table of results, and the audit pack."""

@@ -1,0 +1,123 @@
+"""One zip for an auditor, with all that a certificate rests on."""
+
+import hashlib
+import re
+import tempfile
+import zipfile
+from collections.abc import Iterable, Iterator
+from typing import IO, Any
+
+import msgspec
+from django.db.models import Model, Q
+from django.utils import timezone
+
+from instruments.tables.writing import to_csv
+from lims.core import files
+from lims.core.base import Record
+from lims.core.documents.blocks import checks_block, steps_block
+from lims.core.documents.pdf import Document, render_pdf
+from lims.core.fields import as_json
+from lims.core.models import AuditEvent, Lab, Signature
+from lims.integrations.webhooks.sending import entry
+from lims.reports.models import Certificate
+from lims.reports.printing import pdf_of
+from lims.results.models import Result
+from lims.runs.models import Run
+from lims.standards.models import StandardCertificate
+
+README = """Certificate {certificate} ({status}), sample {sample}, from {lab}. Gathered {now:%Y-%m-%d %H:%M %Z}.
+
+certificate.pdf   The certificate as issued.
+calculations/     Each result's checks and steps, with those of any result that it rests on.
+records/          As JSON: each result with its inputs and values, the method's settings, the calibration,
+                  the integrated peaks or the sulphur sequences, the standards' certified values, the runs and
+                  the sample.
+raw/              The instruments' files, unchanged: the sample's runs, and those of the standards.
+standards/        The suppliers' certificates, where they were uploaded.
+signatures.csv    Who signed which record, when, and with what meaning.
+trail.csv, .json  The audit entries of all these records. The JSON adds the hash of the entry before each.
+SHA256SUMS        Check the files with: sha256sum -c SHA256SUMS
+
+A raw file or a record that holds a whole sequence may include other clients' samples.
+"""
+
+
+def _json(value: Any) -> bytes:
+    return msgspec.json.format(msgspec.json.encode(as_json(value))) + b"\n"
+
+
+def _fields(record: Model) -> dict[str, Any]:
+    fields = (field for field in record._meta.fields if field.name != "token")
+    return {field.name: getattr(record, field.attname) for field in fields}
+
+
+def _safe(name: str) -> str:
+    """A name that unpacks on any system, and inside its folder."""
+    return re.sub(r"[^\w.()+=, -]", "_", name)[-120:].strip(". ")
+
+
+def _results(certificate: Certificate) -> list[Result]:
+    found = list(certificate.results.order_by("pk"))
+    for result in found:  # It grows as it goes.
+        found += [source for source in result.sources.order_by("pk") if source not in found]
+    return found
+
+
+def _grounds(result: Result) -> Iterator[Record | None]:
+    yield from (result, getattr(result, "approval", None), result.sample, result.test)
+    yield from (result.method_version, result.calibration)
+    yield from Run.objects.filter(file__in=result.pins.get("files", ()))
+    yield from result.technique.evidence(result)
+    for certified in StandardCertificate.objects.filter(pk__in=result.pins.get("certificates", ())):
+        yield from (certified, certified.standard)
+
+
+def _trail(certificate: Certificate, keys: list[str]) -> Iterator[tuple[str, bytes]]:
+    concerned = Q(record__in=keys) | Q(parent__in=[certificate.sample.key, certificate.key])
+    events = list(AuditEvent.objects.filter(concerned).order_by("pk"))
+    before = dict(AuditEvent.objects.filter(pk__in=[event.pk - 1 for event in events]).values_list("pk", "hash"))
+    entries = [entry(event) | {"previous_hash": before.get(event.pk - 1, "")} for event in events]
+    yield "trail.json", _json(entries)
+    yield "trail.csv", _table(map(entry, events), entry(events[0]))
+    signatures = Signature.objects.filter(record__in=keys).order_by("pk")
+    yield "signatures.csv", _table(map(_fields, signatures), ("record", "name", "role", "meaning", "at", "digest"))
+
+
+def _table(rows: Iterable[dict[str, Any]], columns: Iterable[str]) -> bytes:
+    def cell(value: Any) -> Any:
+        return msgspec.json.encode(value).decode() if isinstance(value, dict) else value
+
+    names = list(columns)
+    return to_csv(names, ([cell(row[name]) for name in names] for row in rows))
+
+
+def _members(certificate: Certificate) -> Iterator[tuple[str, bytes]]:
+    lab, results, now = Lab.get(), _results(certificate), timezone.localtime()
+    about = {"certificate": certificate, "status": certificate.status, "sample": certificate.sample}
+    yield "README.txt", README.format(**about, lab=lab, now=now).encode()
+    yield "certificate.pdf", pdf_of(certificate)
+    for result in results:
+        blocks = [*checks_block(result.checks), *steps_block(result.determination.steps)]
+        document = Document("Calculation", str(result), result.created_at, blocks)
+        yield f"calculations/result-{result.pk}.pdf", render_pdf(document, lab)
+    grounds = [certificate, certificate.specification_version, *(r for result in results for r in _grounds(result))]
+    rests_on = {record.key: record for record in grounds if record}
+    for key, record in rests_on.items():
+        yield f"records/{key.replace(':', '-')}.json", _json(_fields(record))
+        if isinstance(record, Run):
+            yield f"raw/run-{record.pk}-{_safe(record.name)}", files.load(record.file_id)
+        elif isinstance(record, StandardCertificate) and record.file_id:
+            yield f"standards/{record.pk}-{_safe(record.file_name)}", files.load(record.file_id)
+    yield from _trail(certificate, list(rests_on))
+
+
+def write_pack(certificate: Certificate) -> IO[bytes]:
+    """A temporary file, as raw files can be large. The caller closes it."""
+    file, sums = tempfile.TemporaryFile(), []  # noqa: SIM115
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, data in _members(certificate):
+            archive.writestr(name, data)
+            sums.append(f"{hashlib.sha256(data).hexdigest()}  {name}\n")
+        archive.writestr("SHA256SUMS", "".join(sums))
+    file.seek(0)
+    return file

@@ -1,0 +1,1 @@
+"""The audit trail's events, posted to other systems."""

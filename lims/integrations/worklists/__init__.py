@@ -1,0 +1,1 @@
+"""Sequences for instruments' data systems."""

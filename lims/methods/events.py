@@ -1,0 +1,10 @@
+from lims.core.events import Event
+
+
+class SetupEvent(Event):
+    QC_FREQUENCY_SET = "setup.qc_frequency_set"
+    CONDITIONS_RECORDED = "setup.conditions_recorded"
+
+
+class TableEvent(Event):
+    CONFIRMED = "table.confirmed"

@@ -1,0 +1,1 @@
+"""Whose an injection is, and whether it counts."""

@@ -1,0 +1,1 @@
+"""From injections to peaks, and from peaks to results."""

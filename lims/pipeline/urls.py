@@ -1,5 +1,0 @@
-from django.urls import path
-
-from lims.pipeline import views
-
-urlpatterns = [path("integrations/<int:pk>/live/", views.live_preview, name="integration-live")]

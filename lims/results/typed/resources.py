@@ -1,0 +1,19 @@
+from lims.core.web.resource import Action
+from lims.results.models import Result
+from lims.results.typed import services
+from lims.results.typed.forms import TypedResultsForm
+from lims.samples.resources import SAMPLES
+
+SAMPLES.add(
+    Action(
+        "type-results",
+        "Type results",
+        services.type_results,
+        TypedResultsForm,
+        when=lambda sample: sample.is_open,
+        help="Results from other apparatus. They are submitted and approved like any other, and go on the certificate.",
+        returns=Result,
+        http_statuses=(201,),
+        wide=True,
+    ),
+)
