@@ -69,11 +69,14 @@ def listing(data: bytes) -> dict[str, int]:
         return {entry.filename: entry.file_size for entry in archive.infolist()}
 
 
-def unpack(data: bytes) -> dict[str, bytes]:
-    """Every file in a zip. A zip inside it becomes a folder of the same name, unless it is a document."""
+def unpack(data: bytes, damaged: list[InputError] | None = None) -> dict[str, bytes]:
+    """Every file in a zip. A zip inside it becomes a folder of the same name, unless it is a document.
+
+    Given the list `damaged`, an inner zip that does not open is added to it, and does not refuse the whole.
+    """
     members: dict[str, bytes] = {}
     with _open(data) as archive:
-        _expand(archive, "", 1, _Budget(), members)
+        _expand(archive, "", 1, _Budget(), members, damaged)
     return members
 
 
@@ -91,7 +94,14 @@ class _Budget:
         limits.check_size(self.size, limits.MAX_EXPANDED_BYTES, "once expanded, the archive")
 
 
-def _expand(archive: zipfile.ZipFile, prefix: str, depth: int, budget: _Budget, members: dict[str, bytes]) -> None:
+def _expand(
+    archive: zipfile.ZipFile,
+    prefix: str,
+    depth: int,
+    budget: _Budget,
+    members: dict[str, bytes],
+    damaged: list[InputError] | None,
+) -> None:
     limits.check_count(depth, limits.MAX_NESTING, "levels of zips inside one another")
     budget.spend(archive)
     for entry in archive.infolist():
@@ -101,9 +111,16 @@ def _expand(archive: zipfile.ZipFile, prefix: str, depth: int, budget: _Budget, 
         limits.check_count(len(name), limits.MAX_NAME_LENGTH, "characters in the path of one file")
         data = _inflate(archive, entry, name)
         if is_zip(data):
-            with _open(data, f"{name}: ") as inner:
+            try:
+                inner = _open(data, f"{name}: ")
+            except InputError as fault:
+                if damaged is None or isinstance(fault, limits.LimitError):
+                    raise
+                damaged.append(fault)
+                continue
+            with inner:
                 if not _is_document(set(inner.namelist())):
-                    _expand(inner, f"{name}/", depth + 1, budget, members)
+                    _expand(inner, f"{name}/", depth + 1, budget, members, damaged)
                     continue
                 budget.spend(inner)
         if members.setdefault(name, data) != data:

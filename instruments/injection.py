@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import accumulate
 
 import numpy as np
 from numpy.typing import NDArray
+
+from analysis.errors import InputError
 
 
 def _no_points() -> NDArray[np.float64]:
@@ -60,3 +63,10 @@ class Reading:
     format: str
     injections: tuple[Injection, ...]
     assumptions: tuple[str, ...] = ()
+    members: frozenset[str] = frozenset()  # The files in an archive.
+    unread: tuple[InputError, ...] = ()  # The faults of the runs that were left out. `assumptions` name them too.
+
+    def member_with(self, injection: Injection) -> str:
+        """The file or folder in an archive that holds an injection."""
+        places = accumulate(injection.source.split("/"), lambda above, name: f"{above}/{name}")
+        return next((place for place in places if place in self.members), injection.source) if self.members else ""

@@ -51,7 +51,7 @@ def read_folder(files: Mapping[str, bytes], context: Context, *, is_run: bool) -
     found = []
     for name, data in sorted(files.items()):
         if traces.recognises(data) or name.lower().endswith(".ch"):
-            with reading(name):
+            with reading(name) if is_run else context.one_run(name):
                 found.append((name, traces.read_trace(data, PurePosixPath(name).stem, context)))
     kinds = {name: kind for name, data in sorted(files.items()) if (kind := _report_kind(data))}
     if is_run or (len({trace.date for _, trace in found}) <= 1 and len(set(kinds.values())) == len(kinds)):
@@ -62,7 +62,7 @@ def read_folder(files: Mapping[str, bytes], context: Context, *, is_run: bool) -
         runs.setdefault((trace.sample_name, trace.date), []).append((name, trace))
     loose = [replace(_join([trace for _, trace in run], None, context), source=run[0][0]) for run in runs.values()]
     for name in kinds:
-        with reading(name):
+        with context.one_run(name):
             loose.append(replace(read(files[name], context)[0], source=name))
     return loose
 

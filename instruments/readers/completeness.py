@@ -22,7 +22,7 @@ def is_whole(data: bytes, name: str) -> bool:
     elif not find_format(data):
         return True
     try:
-        read_bytes(data, name)
+        faults = read_bytes(data, name).unread
     except InputError as error:
-        return not isinstance(error, CutOff)
-    return True
+        faults = (error,)
+    return not any(isinstance(fault, CutOff) for fault in faults)

@@ -1,11 +1,13 @@
 """What the readers of one upload share: its options, what they had to assume, and how much they have read."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime
 
 from analysis.errors import InputError
 from instruments import limits
+from instruments.readers.faults import reading
 from instruments.readers.options import ReadOptions
 from instruments.tables.dates import Order, parse_datetime, settle_order
 from instruments.tables.text import quote
@@ -16,12 +18,24 @@ class Context:
     options: ReadOptions
     name: str = ""
     assumptions: list[str] = field(default_factory=list)
+    unread: list[InputError] = field(default_factory=list)
     dates: list[str] = field(default_factory=list)
     assumed_date_order: bool = False
     points: int = 0
 
     def assume(self, sentence: str) -> None:
         self.assumptions.append(sentence)
+
+    @contextmanager
+    def one_run(self, name: str = "") -> Iterator[None]:
+        """Read one of an archive's runs. If it is damaged it is named, and the others are still taken."""
+        try:
+            with reading(name):
+                yield
+        except limits.LimitError:
+            raise
+        except InputError as fault:
+            self.unread.append(fault)
 
     def count_points(self, count: int) -> None:
         """Called before a trace is built, so that many small, dense files cannot exhaust the memory."""

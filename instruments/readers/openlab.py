@@ -32,16 +32,17 @@ def read(members: Mapping[str, bytes], context: Context) -> list[Injection]:
     names = _signal_names(members) if processed else {}
     injections = []
     for stem in sorted(raw.keys() | processed.keys()):
-        tables = []
-        injection = Injection(())
-        if stem in processed:
-            with reading(processed[stem].rstrip("/")):
-                tables = _read_results(members[processed[stem] + RESULTS], names)
-        if stem in raw:
-            with reading(raw[stem].rstrip("/")):
-                injection = _read_traces(members, raw[stem], context, has_peaks=bool(tables))
-        source = (raw[stem] if stem in raw else processed[stem]).rstrip("/")
-        injections.append(replace(injection, signals=_join(injection.signals, tables, context), source=source))
+        with context.one_run():
+            tables = []
+            injection = Injection(())
+            if stem in processed:
+                with reading(processed[stem].rstrip("/")):
+                    tables = _read_results(members[processed[stem] + RESULTS], names)
+            if stem in raw:
+                with reading(raw[stem].rstrip("/")):
+                    injection = _read_traces(members, raw[stem], context, has_peaks=bool(tables))
+            source = (raw[stem] if stem in raw else processed[stem]).rstrip("/")
+            injections.append(replace(injection, signals=_join(injection.signals, tables, context), source=source))
     return injections
 
 

@@ -48,12 +48,16 @@ def _read(data: bytes, name: str, options: ReadOptions) -> Reading:
             raise InputError("the file is empty. Export or save it again.")
         context = Context(options, name)
         if is_archive(data):
-            members = archive.unpack(data)
+            damaged: list[InputError] = []
+            members = archive.unpack(data, damaged)
+            context.unread += damaged
             found = read_members(members, context)
             if context.assumed_date_order and (proven := date_order(context.dates)):
-                context = Context(replace(options, date_order=proven), name)  # Another run of the sequence tells.
+                # Another run of the sequence tells.
+                context = Context(replace(options, date_order=proven), name, unread=damaged)
                 found = read_members(members, context)
-        elif vendor := find_format(data):
+            return replace(_finish(found, context), members=frozenset(members))
+        if vendor := find_format(data):
             found = [(vendor.name, injection) for injection in vendor.read(data, context)]
         elif reason := why_unread(data, name):
             raise InputError(reason)
@@ -71,14 +75,15 @@ def _finish(found: Found, context: Context) -> Reading:
     limits.check_count(len(found), limits.MAX_INJECTIONS, "injections")
     injections = []
     for _, injection in found:
-        with reading(injection.source):
+        with context.one_run(injection.source):
             checked = _checked(injection)
-        if checked.signals or checked.reported:
-            injections.append(checked)
-        else:
-            context.assume(
-                f"{quote(injection.source or injection.sample_name)} has no trace or peaks, and was left out."
-            )
+            if checked.signals or checked.reported:
+                injections.append(checked)
+            else:
+                name = quote(injection.source or injection.sample_name)
+                context.assume(f"{name} has no trace or peaks, and was left out.")
+    if context.unread and not injections:
+        raise context.unread[0]
     if not injections:
         raise InputError("it holds neither a trace nor any peaks. Export it again with the chromatogram.")
     if len({injection.injected_at and bool(injection.injected_at.tzinfo) for injection in injections}) == 1:
@@ -86,7 +91,11 @@ def _finish(found: Found, context: Context) -> Reading:
     assumptions = list(dict.fromkeys(context.assumptions))
     if len(assumptions) > _MAX_ASSUMPTIONS:
         assumptions[_MAX_ASSUMPTIONS:] = [f"There are {len(assumptions) - _MAX_ASSUMPTIONS} more such notes."]
-    return Reading(", ".join(sorted({name for name, _ in found})), tuple(injections), tuple(assumptions))
+    unread = [f"A run was left out. {fault}" for fault in context.unread]
+    if len(unread) > _MAX_ASSUMPTIONS:
+        unread[_MAX_ASSUMPTIONS:] = [f"{len(unread) - _MAX_ASSUMPTIONS} more damaged runs were left out."]
+    formats = ", ".join(sorted({name for name, _ in found}))
+    return Reading(formats, tuple(injections), (*unread, *assumptions), unread=tuple(context.unread))
 
 
 def _checked(injection: Injection) -> Injection:

@@ -20,7 +20,7 @@ _RAW_SUFFIXES = (".cdf", ".gcd", ".dx", ".rx", ".asc", ".fusion-data")
 
 
 def read_members(members: Mapping[str, bytes], context: Context) -> Found:
-    """Each injection with its format. A damaged run refuses the whole, so that no sample goes missing unseen."""
+    """Each injection with its format. The damaged runs are in `context.unread`."""
     found: Found = [("OpenLab", injection) for injection in openlab.read(members, context)]
     taken = set(openlab.containers(members, openlab.MANIFEST) + openlab.containers(members, openlab.RESULTS))
     folders: dict[str, dict[str, bytes]] = {}
@@ -38,18 +38,21 @@ def read_members(members: Mapping[str, bytes], context: Context) -> Found:
             continue
         is_run = _is_run(folder, files, folders)
         claimed = chemstation.claim(files)
-        with reading(folder):
+        agilent, faults = [], len(context.unread)
+        with context.one_run(folder):
             agilent = chemstation.read_folder(claimed, context, is_run=is_run)
         found += [("ChemStation", _placed(injection, folder)) for injection in agilent]
         others = {name: data for name, data in files.items() if name not in claimed}
-        if agilent and is_run:
+        if is_run and (agilent or len(context.unread) > faults):
             runs.add(_member(folder, ""))
             _note_copies(folder, others, context)
         else:
             found += _read_files({_member(folder, name): data for name, data in others.items()}, context, passed_over)
         limits.check_count(len(found), limits.MAX_INJECTIONS, "injections")
     if not found:
-        raise passed_over[0] if passed_over else InputError("it holds no chromatogram or peak table that can be read.")
+        raise next(iter([*context.unread, *passed_over]), None) or InputError(
+            "it holds no chromatogram or peak table that can be read."
+        )
     for fault in passed_over:
         context.assume(f"A file was passed over. {fault}")
     return found
@@ -89,8 +92,9 @@ def _read_files(files: Mapping[str, bytes], context: Context, passed_over: list[
     for name, data in files.items():
         suffix = PurePosixPath(name).suffix.lower()
         if vendor := find_format(data):
-            with reading(name):
-                injections = vendor.read(data, context)
+            injections = []
+            with context.one_run(name):
+                injections = list(vendor.read(data, context))
             for injection in injections:
                 key = (vendor.name, injection.sample_name, injection.injected_at)
                 at = channels.get(key) if vendor.file_per_channel and injection.injected_at else None
@@ -103,9 +107,9 @@ def _read_files(files: Mapping[str, bytes], context: Context, passed_over: list[
             try:
                 found += _read_table(data, name, context)
             except InputError as fault:
-                if suffix in _RAW_SUFFIXES or isinstance(fault, limits.LimitError):
+                if isinstance(fault, limits.LimitError):
                     raise
-                passed_over.append(fault)
+                (context.unread if suffix in _RAW_SUFFIXES else passed_over).append(fault)
     return found
 
 

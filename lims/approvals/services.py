@@ -23,6 +23,7 @@ from lims.results.services import refresh_checks, withdraw
 from lims.samples.events import SampleTestEvent
 from lims.samples.models import SampleTest
 from lims.samples.services import require_open
+from lims.techniques import technique_of
 
 SUBMITTED = "Performed and checked"
 APPROVED = "Reviewed and approved for release"
@@ -108,8 +109,8 @@ def reject(result: Result, *, by: User, signer: Signer, reason: str) -> Result:
 
 def _stands(test: SampleTest) -> bool:
     """Whether an earlier version is still approved, with no retest ordered since: a refused correction leaves it."""
-    approved = Result.objects.filter(series=test.key, status=Result.Status.APPROVED)
-    return (approved.filter(created_at__gt=test.retested_at) if test.retested_at else approved).exists()
+    since = Result.objects.filter(series=test.key, version__gt=test.retested_after)
+    return since.filter(status=Result.Status.APPROVED).exists()
 
 
 @writing()
@@ -125,9 +126,22 @@ def retest(result: Result, *, by: User, signer: Signer, reason: str) -> Result:
     if Result.objects.filter(series=result.series, status=Result.Status.APPROVED).exists():
         require_role(by, SUPERVISORS)
     sign(result, signer, "Retest ordered")
-    for pending in Result.objects.filter(series=result.series, status__in=Result.PENDING):
-        withdraw(pending, by=by, reason=reason)
-    afresh = {"status": SampleTest.Status.PENDING, "retested_at": timezone.now()}
-    records.update(test, by=by, action=SampleTestEvent.RETEST_ORDERED, reason=reason, **afresh)
+    _start_afresh(test, by, reason)
     result.refresh_from_db()
     return result
+
+
+def _start_afresh(test: SampleTest, by: User, reason: str) -> None:
+    versions = Result.objects.filter(series=test.key)
+    for pending in versions.filter(status__in=Result.PENDING):
+        withdraw(pending, by=by, reason=reason)
+    records.update(
+        test,
+        by=by,
+        action=SampleTestEvent.RETEST_ORDERED,
+        reason=reason,
+        status=SampleTest.Status.PENDING,
+        retested_at=timezone.now(),
+        retested_after=versions.count(),
+        discarded=list(dict.fromkeys([*test.discarded, *technique_of(test.method).evidence_keys(test)])),
+    )

@@ -20,6 +20,8 @@ from analysis.methods.method import GcMethod
 from analysis.methods.registry import gc_methods, get_gc_method, get_method
 from analysis.rounding import significant
 from instruments.files import load
+from instruments.identity import is_same
+from instruments.injection import Injection
 from instruments.preparation import find_peaks, name_peaks
 from instruments.readers.options import ReadOptions
 from instruments.readers.registry import read_path
@@ -112,7 +114,8 @@ class _Source:
         self, paths: Sequence[Path], calibration: Calibration | None = None, certificate: Composition | None = None
     ) -> tuple[GcInjection, ...]:
         named = []
-        for path in paths:
+        seen: list[tuple[str, tuple[int, str], Injection]] = []
+        for number, path in enumerate(paths):
             if self.recorder:
                 reading = read_recorder(load(path), path.name, self.options)
             else:
@@ -122,6 +125,13 @@ class _Source:
                 self.assumptions.append(f"{path.name}: {len(samples)} sample names were taken for replicates of one.")
             for place, run in enumerate(reading.injections, 1):
                 label = path.name if len(reading.injections) == 1 else f"{path.name}, {run.source or place}"
+                place_in_files = (number, reading.member_with(run))
+                if copied := next(
+                    (name for name, at, other in seen if at != place_in_files and is_same(run, other)), ""
+                ):
+                    self.assumptions.append(f"{label} is the same injection as {copied}, and counts once.")
+                    continue
+                seen.append((label, place_in_files, run))
                 try:
                     found = find_peaks(run, self.settings)
                 except InputError as error:

@@ -14,6 +14,7 @@ from lims.results.models import Result
 from lims.results.technique import Draft, Peaks, Technique
 from lims.runs.models import Integration, Run
 from lims.runs.services import add_integration
+from lims.samples.models import SampleTest
 
 
 class GasChromatography(Technique):
@@ -51,6 +52,9 @@ class GasChromatography(Technique):
             Panel("Changed by hand", panels.hand_changes_panel, order=15),
             Panel("Peaks", panels.peaks_panel, order=40),
         )
+
+    def evidence_keys(self, test: SampleTest) -> list[str]:
+        return [injection.evidence_key for injection in test.sample.injections.order_by("pk")]
 
     def evidence(self, result: Result) -> Iterable[Record]:
         pinned = [*result.pins.get("integrations", ()), *result.pins.get("check_integrations", ())]

@@ -52,7 +52,7 @@ def apply(proposal: Proposal, *, by: User | None, reason: str) -> Result:
 def is_current(result: Result) -> bool:
     """Whether it is the newest version, and its test has been neither cancelled nor ordered again since."""
     test = result.test
-    if test and (test.status == test.Status.CANCELLED or (test.retested_at and test.retested_at >= result.created_at)):
+    if test and (test.status == test.Status.CANCELLED or result.version <= test.retested_after):
         return False
     newer = Result.objects.filter(series=result.series, version__gt=result.version)
     return result.status != Result.Status.SUPERSEDED and not newer.exists()

@@ -65,7 +65,7 @@ def record_result(
     result.determination = determination or calculate(result, result.inputs)
     result.values, result.inputs = as_json(result.determination), as_json(result.inputs)
     require_valid(result.pins, result.technique.pins_type)
-    starts_afresh = previous is None or (test and test.retested_at and previous.created_at < test.retested_at)
+    starts_afresh = previous is None or (test and previous.version <= test.retested_after)
     inherited = previous.authors if previous and not starts_afresh else []
     result.authors = sorted({pk for pk in (*inherited, *authors, by and by.pk) if pk})
     result.lab_checks = as_json(make_lab_checks(result))

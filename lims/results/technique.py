@@ -22,7 +22,7 @@ from lims.results.models import Result
 from lims.results.pins import Pins
 from lims.results.services import record_result
 from lims.runs.models import Integration, Run
-from lims.samples.models import Sample
+from lims.samples.models import Sample, SampleTest
 
 
 class Peaks(Enum):
@@ -103,6 +103,10 @@ class Technique:
     def evidence(self, result: Result) -> Iterable[Record]:
         """Its own records that a result rests on, for the audit pack."""
         return ()
+
+    def evidence_keys(self, test: SampleTest) -> list[str]:
+        """The keys of all the injections that a test has been given so far. A retest adds them to its `discarded`."""
+        return []
 
     def entry_link(self, sample: Sample, *, is_correction: bool) -> Link | None:
         """Where a person enters its figures, if they come from no file."""

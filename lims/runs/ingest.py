@@ -2,6 +2,8 @@
 
 from analysis.errors import InputError
 from lims.core import records
+from lims.core.notifications import notify
+from lims.core.roles import STAFF
 from lims.runs.events import RunEvent
 from lims.runs.models import Run
 
@@ -20,3 +22,5 @@ class NeedsUserInput(InputError):
 
 def finish(run: Run, **fields: object) -> None:
     records.update(run, by=None, action=RunEvent.DONE, reason="", status=Run.Status.DONE, **fields)
+    if run.unread:
+        notify(STAFF, f"Part of {run} could not be read. {run.unread[0]}", run)

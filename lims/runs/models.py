@@ -50,6 +50,8 @@ class Run(Record):
     error = models.TextField(blank=True)
     format = models.CharField(max_length=100, blank=True)
     assumptions = DocumentField(default=list)
+    already_stored = DocumentField(default=list)  # The ids of earlier runs' injections that it holds again.
+    unread = DocumentField(default=list)  # What is wrong with the first few runs of an archive that were left out.
     question = DocumentField(default=dict)
     signal = models.CharField("chosen signal", max_length=255, blank=True)
 
@@ -96,6 +98,9 @@ class Injection(Record):
 
     run = models.ForeignKey(Run, models.PROTECT, related_name="injections", db_index=False)
     position = models.PositiveIntegerField()
+    # The injection as it first came, if this is a fuller form that has taken its place.
+    first_form = models.ForeignKey("self", models.PROTECT, null=True, related_name="later_forms")
+    fingerprint = models.CharField(max_length=32, default="", db_index=True)
     label = models.CharField("injection", max_length=255)
     name = models.CharField("name in the file", max_length=255, blank=True)
     injected_at = models.DateTimeField("injected")
@@ -119,7 +124,7 @@ class Injection(Record):
             models.UniqueConstraint(fields=["run", "position"], name="injection_position"),
             models.CheckConstraint(condition=models.Q(sample=None) | models.Q(material=None), name="one_subject"),
         ]
-        indexes = newest_first("status", "material")
+        indexes = [*newest_first("status", "material"), models.Index(fields=["file_time"])]
 
     def __str__(self) -> str:
         return self.label
@@ -130,6 +135,11 @@ class Injection(Record):
     @property
     def subject(self) -> Sample | Standard | None:
         return self.sample or self.material
+
+    @property
+    def evidence_key(self) -> str:
+        """The same for all its forms."""
+        return f"injection:{self.first_form_id or self.pk}"
 
     @property
     def time(self) -> InjectionTime:

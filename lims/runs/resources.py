@@ -7,12 +7,13 @@ from rest_framework import serializers
 from lims.accounts.models import User
 from lims.core import files
 from lims.core.api.serializers import RecordSerializer
-from lims.core.documents.blocks import Block, Text
-from lims.core.web.common import related_panel
-from lims.core.web.listing import IdFilter
+from lims.core.documents.blocks import Badge, Block, Text, Tone
+from lims.core.web.common import PANEL_ROWS, related_panel
+from lims.core.web.listing import IdFilter, table_of
 from lims.core.web.resource import Action, Column, Download, Outcome, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.equipment.models import Instrument
+from lims.methods.models import short_title
 from lims.runs import display, downloads, forms, mapping, services, tables
 from lims.runs.models import Injection, Integration, Run
 from lims.runs.times import NO_TIME, TimeSource
@@ -35,7 +36,31 @@ def _remarks(run: Run, _: User) -> list[Block]:
         return [Text("The file is stored, and is being read.", "busy")]
     if run.error:
         return [Text(run.error, "bad")]
-    return [Text(assumption, "quiet" if NO_TIME in assumption else "warn") for assumption in run.assumptions]
+    return [Text(assumption, _tone(run, assumption)) for assumption in run.assumptions]
+
+
+def _tone(run: Run, assumption: str) -> Tone:
+    return "bad" if assumption.endswith(tuple(run.unread)) else "quiet" if NO_TIME in assumption else "warn"
+
+
+def _outcome(run: Run) -> Badge | str:
+    if run.unread:
+        return Badge("Partly unread", "bad")
+    return run.error or (f"Not counted again: {len(run.already_stored)}" if run.already_stored else "")
+
+
+def _already_stored(run: Run, user: User) -> list[Block]:
+    if not run.already_stored:
+        return []
+    stored = INJECTIONS.rows(user).filter(pk__in=run.already_stored[:PANEL_ROWS]).order_by("pk")
+    said = f"The lab had {len(run.already_stored)} of this file's injections already. They are not counted again."
+    return [Text(said, "quiet"), table_of(INJECTIONS, stored, user)]
+
+
+def _note(injection: Injection) -> str:
+    tests = injection.sample.tests.all() if injection.sample and not injection.note else ()
+    titles = [short_title(test.method) for test in tests if injection.evidence_key in test.discarded]
+    return f"Discarded by a retest of {' and '.join(titles)}." if titles else injection.note
 
 
 def _time_note(injection: Injection, _: User) -> list[Block]:
@@ -45,7 +70,7 @@ def _time_note(injection: Injection, _: User) -> list[Block]:
 
 def _signals(injection: Injection, _: User) -> list[Block]:
     is_settled = injection.status == Injection.Status.ASSIGNED and injection.subject is None
-    blocks: list[Block] = [Text(injection.note, "quiet" if is_settled else "warn")] if injection.note else []
+    blocks: list[Block] = [Text(note, "quiet" if is_settled else "warn")] if (note := _note(injection)) else []
     for signal in injection.recording.signals[:8]:
         blocks.append(display.viewer(injection, signal) if signal.time_s.size else tables.vendor_table(signal))
     return blocks
@@ -58,7 +83,7 @@ class RunSerializer(RecordSerializer):
     class Meta:
         model = Run
         fields = ["id", "status", "error", "name", "sha256", "instrument", "sample", "material", "supersedes"]
-        fields += ["format", "assumptions", "question", "signal", "created_at"]
+        fields += ["format", "assumptions", "already_stored", "unread", "question", "signal", "created_at"]
 
 
 class RunFilter(django_filters.FilterSet):
@@ -95,7 +120,15 @@ INJECTIONS = site.register(
         "injections",
         Injection,
         related=["run__instrument", "sample", "material"],
-        columns=["label", "name", Column("Of", lambda injection: injection.subject), "status", "injected_at", "note"],
+        columns=[
+            "label",
+            "name",
+            Column("Of", lambda injection: injection.subject),
+            "status",
+            "injected_at",
+            Column("Note", _note),
+        ],
+        prefetched=["sample__tests"],
         facts=["run", "name", Column("Of", lambda injection: injection.subject), "injected_at", "file_time"],
         api=[
             "run",
@@ -134,7 +167,7 @@ RUNS = site.register(
         "runs",
         Run,
         related=["instrument", "sample", "material"],
-        columns=["name", "instrument", "sample", "material", "status", "created_at", "error"],
+        columns=["name", "instrument", "sample", "material", "status", "created_at", Column("Remark", _outcome)],
         facts=["instrument", "sample", "material", "format", "supersedes", "created_by", "created_at", "file"],
         api=RunSerializer,
         filters=RunFilter,
@@ -153,7 +186,11 @@ RUNS = site.register(
                 primary=True,
             ),
         ],
-        panels=[Panel("", _remarks, order=10), related_panel("Injections", INJECTIONS, "run")],
+        panels=[
+            Panel("", _remarks, order=10),
+            related_panel("Injections", INJECTIONS, "run"),
+            Panel("Uploaded before", _already_stored, order=60),
+        ],
         downloads=[Download("file", "Raw file", lambda run, _: files.attachment(files.load(run.file_id), run.name))],
     )
 )

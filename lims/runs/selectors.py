@@ -42,11 +42,9 @@ def _assigned(sample: int, method: str) -> QuerySet[Integration]:
 
 
 def replicates(test: SampleTest) -> list[Integration]:
-    """What counts for a test: since any retest, not excluded, and from the instrument that ran it last."""
+    """What counts for a test: not discarded by a retest, not excluded, and from the instrument that ran it last."""
     found = _assigned(test.sample_id, test.method)
-    if since := test.retested_at:
-        found = [each for each in found if each.injection.assigned_at and each.injection.assigned_at > since]
-    latest = _newest(found)
+    latest = _newest(each for each in found if each.injection.evidence_key not in test.discarded)
     return [integration for integration in latest if integration.setup_id == latest[-1].setup_id]
 
 

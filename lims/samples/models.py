@@ -7,6 +7,7 @@ from django.utils import timezone
 from lims.accounts.models import User
 from lims.clients.models import Client, Product, SamplingPoint, client_ids
 from lims.core.base import Record
+from lims.core.fields import DocumentField
 from lims.core.planner import newest_first
 from lims.core.pressures import pressure_text
 from lims.cylinders.models import Cylinder
@@ -166,7 +167,9 @@ class SampleTest(Record):
     sample = models.ForeignKey(Sample, models.PROTECT, related_name="tests", db_index=False)
     method = models.CharField(max_length=20, choices=all_tests)
     status = models.CharField(max_length=10, choices=Status, default=Status.PENDING)
-    retested_at = models.DateTimeField(null=True)  # What was assigned to the sample before this no longer counts.
+    retested_at = models.DateTimeField(null=True)
+    retested_after = models.PositiveIntegerField(default=0)  # The newest version of its result at that time.
+    discarded = DocumentField(default=list)  # The keys of the evidence that retests have set aside.
 
     class Meta:
         verbose_name = "test"

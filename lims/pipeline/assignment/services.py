@@ -11,6 +11,7 @@ from lims.core import records
 from lims.core.db import writing
 from lims.core.errors import Conflict, Stale
 from lims.methods.models import MethodVersion
+from lims.pipeline.calculation.limit import require_within_limit
 from lims.pipeline.calculation.peaks import named, setups_for
 from lims.pipeline.calculation.results import calculate_for_injections, calculate_test, tests_of
 from lims.results.models import Doubt, Result
@@ -63,6 +64,7 @@ def assign_many(wanted: Mapping[Injection, Subject], *, by: User | None, reason:
                 raise Stale(f"{injection} has changed since you opened it, so nothing was saved.")
             left |= dict.fromkeys(tests_of(injection))
             _hand_over(injection, wanted[injection], peaks, by, reason, signal)
+        require_within_limit(wanted)
         why = reason or f"{', '.join(map(str, list(wanted)[:5]))} was assigned."
         for test in left:
             calculate_test(test, by=by, reason=why)
@@ -139,6 +141,7 @@ def restore(injection: Injection, *, by: User, reason: str) -> Result | None:
         raise Conflict(f"{injection} is not excluded.")
     status = Injection.Status.ASSIGNED if injection.subject else Injection.Status.UNASSIGNED
     records.update(injection, by=by, action=InjectionEvent.RESTORED, reason=reason, status=status, note="")
+    require_within_limit([injection])
     for doubt in Doubt.objects.filter(source=injection.key, status=Doubt.Status.OPEN, result__sample=injection.sample):
         clear_doubt(doubt, by=by, reason=reason)
     return next(iter(calculate_for_injections([injection], by=by, reason=f"{injection} was restored: {reason}")), None)

@@ -86,8 +86,7 @@ def tests_of(injection: Injection, method: str = "") -> list[SampleTest]:
         return []
     methods = [method] if method else list(injection.integrations.values_list("setup__method", flat=True))
     asked = [test for test in tests_asked(injection.sample) if test.method in methods]
-    assigned = injection.assigned_at
-    return [test for test in asked if not (test.retested_at and assigned and assigned < test.retested_at)]
+    return [test for test in asked if injection.evidence_key not in test.discarded]
 
 
 @writing()

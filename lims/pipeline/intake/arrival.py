@@ -1,6 +1,5 @@
 """A file's injections as they arrive: whose each is, and its peaks. Nothing here writes a record."""
 
-from collections import Counter
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -8,6 +7,7 @@ from django.utils import timezone
 
 from analysis.errors import InputError
 from analysis.methods.gc import GcInjection
+from instruments.identity import fingerprint
 from instruments.injection import Injection as Recording
 from instruments.injection import Reading
 from instruments.limits import MAX_INJECTIONS
@@ -22,8 +22,6 @@ from lims.runs.times import InjectionTime, TimeSource
 from lims.samples.models import Sample
 from lims.standards.models import Standard
 
-MAX_REPLICATES = 50
-
 
 @dataclass
 class Arrival:
@@ -37,6 +35,7 @@ class Arrival:
     def inherit(self, earlier: Injection) -> None:
         """Take over what was settled about the same injection before its file grew."""
         self.earlier, injection = earlier, self.injection
+        injection.first_form_id = earlier.first_form_id or earlier.pk
         injection.signal = injection.signal or earlier.signal
         if earlier.time_source == TimeSource.CORRECTED and earlier.file_time == injection.file_time:
             for name, value in Injection.fields_for(earlier.time).items():
@@ -56,11 +55,8 @@ class Arrival:
             injection.note = self.error = str(error)
         if self.integrated:
             injection.status, injection.assigned_at = Injection.Status.ASSIGNED, timezone.now()
-        if earlier := self.earlier:
-            if self.integrated and earlier.assigned_at:  # So that it stays out of a retest that was ordered since.
-                injection.assigned_at = earlier.assigned_at
-            if earlier.status == Injection.Status.EXCLUDED:
-                injection.status, injection.note = earlier.status, earlier.note
+        if self.earlier and self.earlier.status == Injection.Status.EXCLUDED:
+            injection.status, injection.note = self.earlier.status, self.earlier.note
 
 
 def _injection(run: Run, recording: Recording, time: InjectionTime, position: int, alone: bool) -> Injection:
@@ -69,6 +65,7 @@ def _injection(run: Run, recording: Recording, time: InjectionTime, position: in
         position=position,
         label=fit(run.name if alone else f"{run.name[:150]}: {recording.source or position}", 255),
         name=fit(recording.sample_name, 255),
+        fingerprint=fingerprint(recording),
         file_time=time.file_time,
         **Injection.fields_for(time),
         has_trace=any(signal.time_s.size for signal in recording.signals),
@@ -113,12 +110,6 @@ def arrivals(run: Run, reading: Reading) -> list[Arrival]:
         injection.note = named.doubt
         _give(injection, named.subject)
         found.append(Arrival(injection))
-    for sample, replicates in Counter(arrival.injection.sample for arrival in found).items():
-        if sample and replicates > MAX_REPLICATES:
-            raise InputError(
-                f"{run} has {replicates:,} injections for {sample}, and the limit is {MAX_REPLICATES} replicates. "
-                'If they are of different samples, name each in a column "sample".'
-            )
     return found
 
 

@@ -29,15 +29,18 @@ class Family:
     earlier: list[Injection]
     later: list[Injection]
     is_outgrown: bool
+    runs: list[int]
 
     @classmethod
     def of(cls, run: Run) -> "Family":
-        earlier = [one for before in run.forerunners() for one in before.injections.exclude(status=_SUPERSEDED)]
+        forerunners = run.forerunners()
+        earlier = [one for before in forerunners for one in before.injections.exclude(status=_SUPERSEDED)]
         done, generation = [], _successors(run)
         while generation:
             done += [after for after in generation if after.status == Run.Status.DONE]
             generation = [after for each in generation for after in _successors(each)]
-        return cls(earlier, list(Injection.objects.filter(run__in=done)) if done else [], bool(done))
+        later = list(Injection.objects.filter(run__in=done)) if done else []
+        return cls(earlier, later, bool(done), [each.pk for each in (*forerunners, *done)])
 
     @property
     def state(self) -> object:
@@ -45,10 +48,13 @@ class Family:
         return {(injection.pk, injection.revision) for injection in self.earlier}, self.is_outgrown
 
 
-def sort_out(run: Run, family: Family, found: list[Arrival]) -> tuple[list[Arrival], list[Injection]]:
+def sort_out(
+    run: Run, family: Family, found: list[Arrival], *, is_whole: bool
+) -> tuple[list[Arrival], list[Injection]]:
     """The injections that are new, and those that they replace.
 
-    One that has not changed stays with its first run, and so keeps its sample, its edits and its result.
+    One that has not changed stays with its first run, and so keeps its sample, its edits and its result. So does
+    one that is missing from an archive which was not read whole.
     """
     if not family.earlier:
         return found, []
@@ -60,7 +66,8 @@ def sort_out(run: Run, family: Family, found: list[Arrival]) -> tuple[list[Arriv
     for arrival in new:
         if (old := _earlier_form(arrival.injection, retired, len(new))) and not _is_restated(run, old.run):
             arrival.inherit(old)
-    return new, retired
+    replaced = [arrival.earlier for arrival in new]
+    return new, retired if is_whole else [old for old in retired if old in replaced]
 
 
 def _earlier_form(new: Injection, retired: Sequence[Injection], count: int) -> Injection | None:

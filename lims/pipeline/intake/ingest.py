@@ -4,10 +4,12 @@ An ordinary run is ingested by one transaction or not at all. A long sequence go
 write in between, and after a crash it carries on from the last whole batch.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from django.db.models import QuerySet
 
+from analysis.errors import InputError
 from instruments.injection import Reading
 from instruments.readers.registry import read_bytes
 from instruments.recorder import read_recorder
@@ -17,9 +19,11 @@ from lims.core.errors import ConcurrentChange
 from lims.core.fields import fit
 from lims.core.prepared import prepared
 from lims.pipeline.assignment.services import assign_many
+from lims.pipeline.calculation.limit import excess, require_within_limit
 from lims.pipeline.calculation.results import calculate_for_injections
 from lims.pipeline.intake import growth
 from lims.pipeline.intake.arrival import Arrival, arrivals, remarks
+from lims.pipeline.intake.repeats import Repeats, without_copies
 from lims.runs.events import InjectionEvent
 from lims.runs.ingest import NeedsUserInput, TooLong, finish
 from lims.runs.models import RECORDER_FORMAT, Injection, Run
@@ -29,6 +33,7 @@ from lims.runs.times import notes_of
 BATCH = 20
 RESULTS_IN_BATCH = 5  # Making a result, with all that reacts to it, costs ten times what saving an injection does.
 LONG_SEQUENCE = 200
+MOST_NAMED = 10
 
 
 @prepared
@@ -47,8 +52,16 @@ def ingest(run: Run, *, in_bulk: bool) -> None:
     if len(found) > LONG_SEQUENCE and not in_bulk:
         raise TooLong
     assumptions = [*reading.assumptions, *notes_of([arrival.injection.time for arrival in found])]
+    found, copies = without_copies(reading, found)
     family = growth.Family.of(run)
-    found, retired = growth.sort_out(run, family, _not_yet_in(run, found))
+    found, retired = growth.sort_out(run, family, _not_yet_in(run, found), is_whole=not reading.unread)
+    repeats = Repeats(run, family.runs)
+    if not family.is_outgrown:
+        found = repeats.sort_out(found)
+    if len(misplaced := repeats.misplaced()) == len(reading.injections):
+        raise InputError(f"{misplaced[0]} Check that it is the right file, or move that injection from its page.")
+    assumptions += [*copies, *misplaced[:MOST_NAMED], *repeats.assign_those_waiting()[:MOST_NAMED]]
+    _keep_within_limit(run, found)
     batches = list(_batches(found)) or [[]]
     for batch in batches:
         for arrival in batch:
@@ -61,11 +74,30 @@ def ingest(run: Run, *, in_bulk: bool) -> None:
                 raise ConcurrentChange
             if batch is batches[0] and growth.Family.of(run).state != family.state:
                 raise ConcurrentChange
+            if not family.is_outgrown:
+                repeats.require_unchanged(batch)
             _save(run, batch, retired if batch is batches[0] else [], family.is_outgrown)
             if batch is batches[-1]:
-                finish(run, format=fit(reading.format, 100), assumptions=[*assumptions, *remarks(run, reading)])
+                finish(
+                    run,
+                    format=fit(reading.format, 100),
+                    assumptions=[*assumptions, *remarks(run, reading)],
+                    already_stored=[old.pk for _, old in repeats.left_out],
+                    unread=[str(fault) for fault in reading.unread[:MOST_NAMED]],
+                )
     if family.is_outgrown:
         growth.pass_on(run, family)
+
+
+def _keep_within_limit(run: Run, found: Sequence[Arrival]) -> None:
+    """A file for one sample is refused. Of a sequence, the sample's injections go to the inbox, and the rest go on."""
+    added = [arrival.injection for arrival in found if arrival.earlier is None]
+    for sample, count in Counter(injection.sample for injection in added).items():
+        if sample and (why := excess(sample, run.instrument_id, count)):
+            if count == len(found):
+                raise InputError(f"{run}: {why}")
+            for injection in (each for each in added if each.sample == sample):
+                injection.sample, injection.note = None, why
 
 
 def _read(run: Run) -> Reading:
@@ -116,8 +148,11 @@ def _save(run: Run, batch: Sequence[Arrival], retired: Sequence[Injection], outg
         for version, peaks in [] if outgrown else arrival.integrated:
             add_integration(injection, version, peaks, by=None)
     note = f"The file has grown since, and is now run {run.pk}."
+    retired = list(dict.fromkeys([*retired, *(arrival.earlier for arrival in batch if arrival.earlier)]))
     for injection in retired:
         injection.refresh_from_db()
-        records.update(injection, by=None, action=InjectionEvent.SUPERSEDED, status=superseded, note=note)
+        if injection.status != superseded:
+            records.update(injection, by=None, action=InjectionEvent.SUPERSEDED, status=superseded, note=note)
+    require_within_limit(arrival.injection for arrival in batch if arrival.earlier is None)
     changed = [*retired, *(arrival.injection for arrival in batch if arrival.integrated)]
     calculate_for_injections(changed, by=None, reason=f"The run {run} was added.")

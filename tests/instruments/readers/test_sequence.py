@@ -1,7 +1,8 @@
 import pytest
 
 from analysis.errors import InputError
-from instruments.archive import pack_folder
+from instruments.archive import pack, pack_folder
+from instruments.readers.completeness import is_whole
 from instruments.readers.registry import read_bytes, read_path
 from tests.instruments.readers import vendor_files as files
 
@@ -67,9 +68,19 @@ def test_tables_are_read_and_a_file_that_is_none_is_named():
 
 
 @pytest.mark.parametrize(("name", "data"), [("2.D/FID1A.ch", b"rubbish"), ("2.cdf", b""), ("2.dx", b"PK\3\4")])
-def test_a_damaged_run_refuses_the_sequence_by_its_name(name, data):
+def test_a_damaged_run_is_named_and_the_rest_of_its_sequence_is_taken(name, data):
+    reading = read_zip({"1.D/FID1A.ch": files.ch(), name: data})
+    assert [injection.source for injection in reading.injections] == ["1.D"]
+    assert reading.assumptions[0].startswith(f"A run was left out. {name.replace('/', ': ')}: ")
     with pytest.raises(InputError, match=rf"^day\.zip: {name.replace('/', ': ')}: "):
-        read_zip({"1.D/FID1A.ch": files.ch(), name: data})
+        read_zip({name: data})
+
+
+def test_a_cut_off_trace_among_loose_ones_is_named_and_the_agent_still_waits_for_it():
+    members = {"a.ch": files.ch(), "b.ch": files.ch()[:-40]}
+    reading = read_zip(members)
+    assert len(reading.injections) == 1 and "b.ch: the file is cut off" in reading.assumptions[0]
+    assert not is_whole(pack(members), "day.zip")
 
 
 def test_a_missing_file_and_an_empty_folder_are_named(tmp_path):
