@@ -51,10 +51,13 @@ def at_a_glance(result: Result, user: User) -> list[Block]:
     if judged and judged.verdict != Verdict.CONFORMS:
         findings[counts[Status.FAIL] : counts[Status.FAIL]] = verdict_display.summary(judged)[:1]
     counted = [f"{counts[status]} {word}" for status, word in _COUNTED.items() if counts[status]]
+    specification = result.sample.specification if result.sample and not judged else None
     unjudged = "No specification" if result.sample_id else ""
+    if specification and result.status not in Result.IN_USE:
+        unjudged = f"None, as this version is {result.status}"
     states = [
         ("Verdict", verdict_display.badge(judged.verdict) if judged else unjudged),
-        ("Specification", judged and judged.version.specification),
+        ("Specification", judged.version.specification if judged else specification),
         ("QC", setup and Badge.of(_control(result, setup))),
         ("Checks", ", ".join(filter(None, [*counted, lacking_text(len(lacking_evidence(checks)))]))),
     ]

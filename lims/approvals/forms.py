@@ -1,7 +1,9 @@
+from typing import Any
+
 from django import forms
 
 from analysis.checks import Status
-from lims.core.web.forms import SignatureForm, reason_field
+from lims.core.web.forms import SignatureForm, SignedReasonForm, reason_field
 from lims.core.web.inputs import RecordsField
 from lims.results.checks import checks_now
 from lims.results.models import Result
@@ -17,6 +19,31 @@ class ApproveForm(SignatureForm):
         if not any(check.status == Status.FAIL for check in checks_now(self.record)):
             self.fields["override_reason"].widget = forms.HiddenInput()
         return super().hidden_fields()
+
+
+class RejectForm(SignedReasonForm):
+    """A person must choose. A program that does not say keeps the injections."""
+
+    injections = forms.ChoiceField(
+        label="Its injections",
+        choices=[
+            ("keep", "Still count: their peaks are to be corrected, or a new run is averaged with them"),
+            ("discard", "No longer count: order a retest"),
+        ],
+        required=False,
+        widget=forms.RadioSelect(attrs={"required": True}),
+    )
+    field_order = ["reason"]
+
+    def prepare(self) -> None:
+        test = self.record.test if self.record else None
+        if test and not self.record.technique.evidence_keys(test):
+            self.fields["injections"].widget = forms.HiddenInput()
+
+    def clean(self) -> dict[str, Any]:
+        cleaned = super().clean()
+        cleaned["retest"] = cleaned.pop("injections", "") == "discard"
+        return cleaned
 
 
 class ApproveManyForm(SignatureForm):

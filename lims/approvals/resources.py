@@ -1,11 +1,11 @@
 from analysis.checks import Status
 from lims.accounts.models import User
-from lims.approvals import decision, forms, queue, services
-from lims.approvals.guards import MAY_APPROVE
+from lims.approvals import decision, forms, queue, sent_back, services
+from lims.approvals.guards import MAY_APPROVE, MAY_RETEST, MAY_SUBMIT
 from lims.core.documents.blocks import Block, Text
 from lims.core.roles import SUPERVISORS
 from lims.core.web.forms import SignatureForm, SignedReasonForm
-from lims.core.web.resource import Action, Panel
+from lims.core.web.resource import Action, Panel, Tab
 from lims.methods import tables
 from lims.results import verdict_display
 from lims.results.checks import checks_now
@@ -13,6 +13,8 @@ from lims.results.models import Result
 from lims.results.properties import resting_on
 from lims.results.resources import RESULTS, withheld_text
 from lims.results.verdicts import verdict_with
+from lims.samples.models import SampleTest
+from lims.samples.resources import SAMPLES
 
 
 def _meaning(meaning: str) -> str:
@@ -34,6 +36,11 @@ def _is_submitted(result: Result) -> bool:
     return result.status == Result.Status.SUBMITTED
 
 
+def _can_be_repeated(result: Result) -> bool:
+    test = result.test if result.status != Result.Status.SUPERSEDED else None
+    return test is not None and test.status != SampleTest.Status.CANCELLED
+
+
 def _deviations(result: Result, _: User) -> list[Block]:
     approval = None if result.is_pending else getattr(result, "approval", None)
     return (
@@ -50,6 +57,7 @@ RESULTS.add(
         services.submit,
         SignatureForm,
         when=lambda result: result.status == Result.Status.DRAFT,
+        guard=MAY_SUBMIT,
         help=_meaning(services.SUBMITTED),
         intro=_failures,
         primary=True,
@@ -72,7 +80,7 @@ RESULTS.add(
         "reject",
         "Reject",
         services.reject,
-        SignedReasonForm,
+        forms.RejectForm,
         SUPERVISORS,
         when=_is_submitted,
         help=_meaning(services.REJECTED),
@@ -83,7 +91,8 @@ RESULTS.add(
         "Retest",
         services.retest,
         SignedReasonForm,
-        when=lambda result: result.test_id is not None and result.status != Result.Status.SUPERSEDED,
+        when=_can_be_repeated,
+        guard=MAY_RETEST,
         help="The injections so far stay on record and no longer count. The next run starts a new version.",
     ),
     Action(
@@ -98,7 +107,13 @@ RESULTS.add(
         wide=True,
         primary=True,
     ),
+    Panel("", sent_back.on_a_result, order=0),
     Panel("", _deviations, order=1),
     Panel("At a glance", decision.at_a_glance, order=0, side=True),
     Panel("Composition", decision.composition, order=15, side=True),
+)
+
+SAMPLES.add(
+    Panel("", sent_back.on_a_sample, order=1),
+    Tab("again", "To test again", lambda rows: rows.filter(pk__in=sent_back.tests_to_repeat().values("sample"))),
 )

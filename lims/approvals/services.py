@@ -5,8 +5,9 @@ from django.utils import timezone
 
 from analysis.errors import InputError
 from lims.accounts.models import User
-from lims.approvals.guards import MAY_APPROVE
+from lims.approvals.guards import MAY_APPROVE, MAY_RETEST, MAY_SUBMIT
 from lims.approvals.models import Approval
+from lims.approvals.sent_back import tell_the_bench
 from lims.core import records
 from lims.core.access import require_role
 from lims.core.db import undoable, writing
@@ -57,8 +58,7 @@ def _require_asked(result: Result, test: SampleTest) -> None:
 @writing()
 def submit(result: Result, *, by: User, signer: Signer) -> Result:
     test = _require_status(result, Result.Status.DRAFT)
-    if not result.determination.components:
-        raise Conflict(f"{result} has no figures to submit. {result.determination.checks[0].message}")
+    MAY_SUBMIT.require(result, by)
     refresh_checks(result)
     sign(result, signer, SUBMITTED)
     records.update(test, by=by, status=SampleTest.Status.SUBMITTED)
@@ -97,12 +97,16 @@ def approve_many(results: Iterable[Result], *, by: User, signer: Signer) -> dict
 
 
 @writing()
-def reject(result: Result, *, by: User, signer: Signer, reason: str) -> Result:
+def reject(result: Result, *, by: User, signer: Signer, reason: str, retest: bool = False) -> Result:
+    """Without a `retest` its injections still count, as they should where only their peaks need correcting."""
     require_role(by, SUPERVISORS)
     test = _require_status(result, Result.Status.SUBMITTED)
     sign(result, signer, REJECTED)
     records.update(test, by=by, status=SampleTest.Status.APPROVED if _stands(test) else SampleTest.Status.REJECTED)
     records.update(result, by=by, action=ResultEvent.REJECTED, reason=reason, status=Result.Status.REJECTED)
+    if retest:
+        _start_afresh(test, by, reason)
+    tell_the_bench(result, f"{by} rejected {result}{', and ordered a retest' if retest else ''}: {reason}", by)
     certify_after_review(test.sample)  # An earlier version may still be approved.
     return result
 
@@ -123,10 +127,10 @@ def retest(result: Result, *, by: User, signer: Signer, reason: str) -> Result:
     assert test is not None
     test.refresh_from_db()
     _require_asked(result, test)
-    if Result.objects.filter(series=result.series, status=Result.Status.APPROVED).exists():
-        require_role(by, SUPERVISORS)
+    MAY_RETEST.require(result, by)
     sign(result, signer, "Retest ordered")
     _start_afresh(test, by, reason)
+    tell_the_bench(result, f"{by} ordered a retest of {test}: {reason}", by)
     result.refresh_from_db()
     return result
 

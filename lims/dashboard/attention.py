@@ -18,6 +18,7 @@ _BENCH = STAFF - SUPERVISORS
 _WAITING: tuple[tuple[str, str, str, Roles, Tone], ...] = (
     ("Result(s) to approve", "result", "tab=submitted", SUPERVISORS, "busy"),
     ("Result(s) to submit", "result", "tab=draft", _BENCH, "busy"),
+    ("Sample(s) to test again", "sample", "tab=again", STAFF, "warn"),
     ("Late sample(s)", "sample", "tab=late", STAFF, "bad"),
     ("Urgent sample(s)", "sample", "tab=urgent", STAFF, "warn"),
     ("Failed run(s)", "run", "tab=failed", _BENCH, "bad"),

@@ -7,6 +7,7 @@ from django.http import HttpResponseBase
 from django.shortcuts import render
 
 from lims.accounts.models import User
+from lims.approvals import sent_back
 from lims.core.access import PageRequest, allow
 from lims.core.documents.blocks import Badge, Block, Facts, Include, Link, Table, Text
 from lims.core.roles import CLIENTS, EVERYONE, SUPERVISORS
@@ -83,7 +84,9 @@ def _panels(user: User) -> tuple[Panels, Panels]:
         side.append(("Turnaround", _turnaround()))
     else:
         first = ("To review and submit", _results(user, Result.Status.DRAFT, "No result waits for review."))
-    return [first, ("Due next", _due_next(user))], side
+    again = sent_back.listed(ROWS)
+    repeats = [("To test again", with_more(again, ROWS, f"{SAMPLES.url()}?tab=again"))] if again.rows else []
+    return [first, *repeats, ("Due next", _due_next(user))], side
 
 
 def _buttons(request: PageRequest) -> list[dict[str, Any]]:

@@ -42,6 +42,7 @@ class GasChromatography(Technique):
     def checks(self, result: Result) -> Iterable[Check]:
         return [
             *checks.manual_integration_checks(result),
+            *checks.distinct_replicates_checks(result),
             *checks.validity_checks(result),
             *checks.maintenance_checks(result),
         ]

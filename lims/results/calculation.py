@@ -2,14 +2,13 @@
 
 from typing import Any
 
-import msgspec
-
 from analysis.checks import Check, Status
 from analysis.determination import Determination
 from analysis.errors import InputError
 from analysis.methods.registry import get_method
 from lims.results import properties
 from lims.results.checks import NOT_CALCULATED
+from lims.results.inputs import inputs_of
 from lims.results.models import Result
 
 
@@ -23,7 +22,7 @@ def calculate(result: Result, inputs: Any = None) -> Determination:
         method = get_method(result.method)
         if result.pk is None:
             properties.pin(result)
-        given = inputs or msgspec.convert(result.inputs, method.input_type)
+        given = inputs or inputs_of(result)
         found = method.run(result.method_version.settings if result.method_version else None, given)
         return properties.added(found, properties.pinned(result))
     except InputError as error:

@@ -25,13 +25,13 @@ def lab_check(make: LabCheck) -> LabCheck:
     return make
 
 
-def _open_doubts(result: Result) -> list[Check]:
+def open_doubts(result: Result) -> list[Check]:
     doubts = result.doubts.filter(status=Doubt.Status.OPEN) if result.pk else ()
     return [Check(IN_DOUBT, "ISO/IEC 17025, 7.10", Status.FAIL, doubt.cause) for doubt in doubts]
 
 
 def make_lab_checks(result: Result) -> list[Check]:
-    of_a_sample = (_open_doubts, c6_split_check, *_lab_checks, result.technique.checks, carry_over_check, history_check)
+    of_a_sample = (open_doubts, c6_split_check, *_lab_checks, result.technique.checks, carry_over_check, history_check)
     checks = [check for make in (of_a_sample if result.sample_id else _lab_checks) for check in make(result)]
     return [*checks, *injection_time_check(result)]
 

@@ -37,7 +37,7 @@ def determination_without(stored: str, *parts: str) -> Determination:
 class Result(Record):
     """One version of a determination, on a sample or on a QC material, with all that it rests on.
 
-    `series` is shared by the versions of one result. `inputs` is the whole input of the method's pure function, and
+    `series` is shared by the versions of one result. `inputs` is the input of the method's pure function, and
     `pins` names the rest: files' hashes, records' versions. `authors` are the users who may not approve it.
     `lab_checks` depend on the lab's state, so they are made again until the result is approved, and then stay.
     """

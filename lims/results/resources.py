@@ -18,6 +18,7 @@ from lims.results import display, properties, verdict_display
 from lims.results.api import ResultSerializer
 from lims.results.checks import checks_now
 from lims.results.differences import differences
+from lims.results.inputs import whole_inputs
 from lims.results.models import Doubt, Result
 from lims.results.verdicts import verdict, verdict_with
 from lims.samples.models import Sample, SampleTest
@@ -83,9 +84,9 @@ def _outcome(result: Result) -> Badge:
 
 
 def _calculation(result: Result, _: HttpRequest) -> JsonResponse:
-    names = ("software", "pins", "inputs", "values")
+    parts = {"software": result.software, "pins": result.pins, "inputs": whole_inputs(result), "values": result.values}
     settings = result.method_version.values if result.method_version else None
-    return JsonResponse({"settings": settings, **{name: getattr(result, name) for name in names}})
+    return JsonResponse({"settings": settings, **parts})
 
 
 RESULTS = site.register(

@@ -1,4 +1,4 @@
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from django.db.models import QuerySet
 
@@ -19,6 +19,7 @@ from lims.results.calculation import calculate
 from lims.results.checks import make_lab_checks, worst
 from lims.results.events import DoubtEvent, ResultEvent
 from lims.results.guards import MAY_CLEAR_DOUBT
+from lims.results.inputs import to_store
 from lims.results.models import Doubt, Result
 from lims.results.pins import require_valid
 from lims.runs.models import Integration
@@ -44,7 +45,7 @@ def record_result(
     *,
     by: User | None,
     determination: Determination | None = None,
-    integrations: Iterable[Integration] = (),
+    integrations: Sequence[Integration] = (),
     sources: Iterable[Result] = (),
     authors: Iterable[int | None] = (),
 ) -> Result:
@@ -63,7 +64,7 @@ def record_result(
     result.status = Result.Status.DRAFT if test else Result.Status.RECORDED
     result.software = __version__
     result.determination = determination or calculate(result, result.inputs)
-    result.values, result.inputs = as_json(result.determination), as_json(result.inputs)
+    result.values, result.inputs = as_json(result.determination), to_store(result.inputs, integrations)
     require_valid(result.pins, result.technique.pins_type)
     starts_afresh = previous is None or (test and previous.version <= test.retested_after)
     inherited = previous.authors if previous and not starts_afresh else []

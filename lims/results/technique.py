@@ -6,18 +6,16 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import Any
 
-import msgspec
-
 from analysis.checks import Check
 from analysis.determination import Determination
 from analysis.errors import InputError
-from analysis.methods.registry import get_method
 from lims.accounts.models import User
 from lims.core.base import Record
 from lims.core.documents.blocks import Link, Table
 from lims.core.web.resource import Panel
 from lims.results import display
 from lims.results.calculation import calculate
+from lims.results.inputs import inputs_of
 from lims.results.models import Result
 from lims.results.pins import Pins
 from lims.results.services import record_result
@@ -78,7 +76,7 @@ class Technique:
         again = Result(
             **{name: getattr(result, name) for name in kept}, method_version=setup.current if setup else None
         )
-        again.inputs = msgspec.convert(result.inputs, get_method(result.method).input_type)
+        again.inputs = inputs_of(result)
         again.pins = result.pins.copy()
         return Draft(again, sources=list(result.sources.all()))
 

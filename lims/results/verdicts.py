@@ -5,8 +5,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from types import MappingProxyType
 
-import msgspec
-
 from analysis.conformance import Conformance, judge
 from analysis.determination import Determination
 from analysis.guard_bands import Origin
@@ -16,6 +14,7 @@ from lims.core.once import once_a_page
 from lims.methods import tables
 from lims.methods.models import Specification, SpecificationVersion, property_settings_type
 from lims.results import properties
+from lims.results.inputs import inputs_of
 from lims.results.models import Result
 from lims.samples.models import Sample, SampleTest
 
@@ -65,7 +64,7 @@ class Verdicts:
         whole = self._with_inputs.get(result.pk) if result else None
         if whole is None or whole.method_version is None:
             return {}
-        given = msgspec.convert(whole.inputs, get_method(whole.method).input_type)
+        given = inputs_of(whole)
         return {whole.method: Origin(whole.method_version.settings, given)}
 
     def with_result(self, result: Result) -> Judgement | None:

@@ -1,10 +1,19 @@
 """Whether two of the lab's injections are one, brought twice."""
 
+from collections import deque
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import PurePosixPath
 
+from django.db.models import Count
+
+from analysis.errors import InputError
 from instruments import identity
 from lims.runs.models import Injection
 from lims.runs.times import TimeSource
+
+# Enough for a table that repeats a row. It bounds the work where a clock is stuck, or an analyser.
+MOST_COMPARED = 100
 
 
 def is_timed(injection: Injection) -> bool:
@@ -42,3 +51,19 @@ def _is_of_something_else(new: Injection, old: Injection) -> bool:
 
 def _file_name(injection: Injection) -> str:
     return PurePosixPath(injection.recording.source or injection.run.name).name
+
+
+def stored_copies() -> Iterator[tuple[Injection, Injection]]:
+    """Each copy that a sample or a material was given, with its original. Release 0.1.0 let them in."""
+    owned = Injection.objects.exclude(sample=None, material=None).exclude(status=Injection.Status.SUPERSEDED)
+    counts = owned.exclude(fingerprint="").values("fingerprint").annotate(count=Count("pk")).order_by("fingerprint")
+    for fingerprint in counts.filter(count__gt=1).values_list("fingerprint", flat=True):
+        originals: deque[Injection] = deque(maxlen=MOST_COMPARED)
+        for new in owned.filter(fingerprint=fingerprint).select_related("run").order_by("pk"):
+            with suppress(InputError):  # Its file is lost, which is a finding of its own.
+                # The equal rows of one table are as many injections.
+                others = (old for old in originals if old.run_id != new.run_id or new.has_trace)
+                if original := next((old for old in others if is_copy(new, old)), None):
+                    yield new, original
+                else:
+                    originals.append(new)

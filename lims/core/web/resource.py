@@ -95,6 +95,7 @@ class Action:
     button: bool = True
     key: str = ""
     locks: bool = True
+    makes_author: bool = False  # Whoever does it cannot approve the results that come of it, and is told so.
 
     def perform(self, record: Any, user: "User", data: Mapping[str, Any], revision: str | None) -> Outcome:
         if record is None:

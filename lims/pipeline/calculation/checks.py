@@ -1,6 +1,7 @@
 """Checks of a chromatograph's result against the lab's records as they now stand."""
 
 from datetime import datetime
+from itertools import combinations
 
 from django.db.models import QuerySet
 
@@ -19,6 +20,7 @@ from lims.core.prepared import first, prepared
 from lims.methods.models import MethodVersion
 from lims.results.checks import CALIBRATION_VALID
 from lims.results.models import Result
+from lims.runs.copies import is_timed
 from lims.runs.models import Integration
 
 CLAUSE = "ISO/IEC 17025, 6.4"
@@ -91,3 +93,29 @@ def manual_integration_checks(result: Result) -> list[Check]:
         return []
     message = f"Peaks were integrated or named by hand. Reason: {'; '.join(dict.fromkeys(manual))}"
     return [Check("manual-integration", "ISO/IEC 17025, 7.5.2", Status.WARN, message)]
+
+
+@prepared
+def _identity(integration: int) -> QuerySet[Integration]:
+    fields = ("label", "fingerprint", "has_trace", "file_time", "time_source")
+    found = Integration.objects.filter(pk=integration).select_related("injection")
+    return found.only(*(f"injection__{name}" for name in fields))
+
+
+def distinct_replicates_checks(result: Result) -> list[Check]:
+    """Copies are left out as they arrive. This is for look-alikes that were let in, as their files set them apart."""
+    pinned = result.pins.get("integrations", ())
+    if len(pinned) < 2:
+        return []
+    injections = [integration.injection for pk in pinned if pk for integration in _identity(pk)]
+    status, message = Status.PASS, "The replicates are different injections."
+    for one, other in combinations(injections, 2):
+        if one.fingerprint and one.fingerprint == other.fingerprint:
+            if one.has_trace:
+                status, message = Status.FAIL, f"{one} and {other} have the very same trace. Exclude the copy."
+                break
+            status, message = Status.WARN, f"{one} and {other} have the very same areas. If one is a copy, exclude it."
+        elif is_timed(one) and one.file_time == other.file_time:
+            status = Status.WARN
+            message = f"{one} and {other} have the same time. If they are one injection exported twice, exclude one."
+    return [Check("distinct-replicates", "The lab's own rule", status, message)]

@@ -63,11 +63,13 @@ def sort_out(
     new = [arrival for arrival, sha256 in zip(found, hashes, strict=True) if sha256 not in kept]
     kept -= {injection.data_id for injection in family.later}
     retired = [injection for injection in family.earlier if injection.data_id not in kept]
+    if not is_whole:
+        sources = {arrival.injection.recording.source for arrival in new}
+        retired = [injection for injection in retired if injection.recording.source in sources]
     for arrival in new:
         if (old := _earlier_form(arrival.injection, retired, len(new))) and not _is_restated(run, old.run):
             arrival.inherit(old)
-    replaced = [arrival.earlier for arrival in new]
-    return new, retired if is_whole else [old for old in retired if old in replaced]
+    return new, retired
 
 
 def _earlier_form(new: Injection, retired: Sequence[Injection], count: int) -> Injection | None:

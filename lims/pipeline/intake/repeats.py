@@ -12,28 +12,30 @@ from instruments.injection import Reading
 from lims.core.errors import ConcurrentChange
 from lims.core.prepared import prepared
 from lims.pipeline.assignment.services import assign_many
-from lims.pipeline.calculation.limit import MAX_REPLICATES
 from lims.pipeline.intake.arrival import Arrival
-from lims.runs.copies import is_copy, is_timed
+from lims.runs.copies import MOST_COMPARED, is_copy, is_timed
 from lims.runs.models import Injection, Run
 from lims.runs.selectors import latest_of
 
-# Enough for a table that repeats a row. It bounds the work where a clock is stuck, or an analyser.
-_MOST_COMPARED = 2 * MAX_REPLICATES
 _SUPERSEDED = Injection.Status.SUPERSEDED
 
 
 @prepared
-def _with_fingerprint(fingerprint: str) -> QuerySet[Injection, tuple[int, int]]:
+def _with_fingerprint(fingerprint: str) -> QuerySet[Injection, tuple[int, int, datetime | None]]:
     alike = Injection.objects.filter(fingerprint=fingerprint).order_by("-pk")
-    return alike.values_list("pk", "run")[:_MOST_COMPARED]
+    return alike.values_list("pk", "run", "file_time")[:MOST_COMPARED]
 
 
 @prepared
-def _at_the_time(at: datetime) -> QuerySet[Injection, tuple[int, int]]:
+def _at_the_time(at: datetime) -> QuerySet[Injection, tuple[int, int, datetime | None]]:
     """Another form of an injection, such as its trace while it was still being written, has another fingerprint."""
     alike = Injection.objects.filter(file_time=at).order_by("-pk")
-    return alike.values_list("pk", "run")[:_MOST_COMPARED]
+    return alike.values_list("pk", "run", "file_time")[:MOST_COMPARED]
+
+
+def _may_agree(one: datetime | None, other: datetime | None) -> bool:
+    """Spares reading the signals of most that do not. No time zone or order of a date changes these."""
+    return one is None or other is None or (one.minute % 15, one.second) == (other.minute % 15, other.second)
 
 
 def without_copies(reading: Reading, found: Sequence[Arrival]) -> tuple[list[Arrival], list[str]]:
@@ -42,7 +44,7 @@ def without_copies(reading: Reading, found: Sequence[Arrival]) -> tuple[list[Arr
     kept, notes = [], []
     for arrival in found:
         new = arrival.injection
-        member, alike = reading.member_with(new.recording), seen[new.fingerprint][-_MOST_COMPARED:]
+        member, alike = reading.member_with(new.recording), seen[new.fingerprint][-MOST_COMPARED:]
         elsewhere = (other for other in alike if reading.member_with(other.recording) != member)
         if original := next((other for other in elsewhere if is_copy(new, other)), None):
             notes.append(f"{new.recording.source} is a copy of {original.recording.source}, and was left out.")
@@ -64,7 +66,9 @@ class Repeats:
     def _unseen(self, new: Injection) -> list[int]:
         alike = [*_with_fingerprint(new.fingerprint), *(_at_the_time(new.file_time) if is_timed(new) else ())]
         compared = self._compared.setdefault(new.position, set())
-        unseen = sorted({pk for pk, run in alike if run not in self._related} - compared)
+        unseen = sorted(
+            {pk for pk, run, at in alike if run not in self._related and _may_agree(at, new.file_time)} - compared
+        )
         compared.update(unseen)
         return unseen
 

@@ -22,6 +22,7 @@ SAMPLES.add(
         returns=Run,
         http_statuses=(202,),
         wide=True,
+        makes_author=True,
         locks=False,
     )
 )

@@ -83,7 +83,8 @@ site.register(
                 services.start,
                 ReasonForm,
                 when=lambda batch: batch.status == batch.Status.PREVIEWED,
-                help="The present versions stay on record. The new ones are drafts, and you count among their authors.",
+                help="The present versions stay on record. The new ones are drafts.",
+                makes_author=True,
                 intro=_summary,
                 primary=True,
             ),
@@ -108,6 +109,7 @@ RESULTS.add(
         RecalculateForm,
         when=lambda result: result.method_version_id is not None and is_current(result),
         help="Makes the next version, under the settings now in force.",
+        makes_author=True,
         locks=False,
     ),
 )

@@ -3,13 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-import msgspec
 from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.http import urlencode
 
 from analysis.determination import Determination
-from analysis.methods.registry import get_method
 from analysis.peaks.editing import Edit
 from lims.accounts.models import User
 from lims.core.documents.blocks import Block, Buttons, Folded, Heading, Include, Link, Table, Text
@@ -22,6 +20,7 @@ from lims.pipeline.review.forms import COMPONENT_NAMES
 from lims.results.calculation import calculate
 from lims.results.checks import checks_now
 from lims.results.differences import changed_figures
+from lims.results.inputs import inputs_of
 from lims.results.models import Result
 from lims.results.time_checks import is_time_questioned
 from lims.runs import display, tables
@@ -125,9 +124,18 @@ def chromatogram_panel(result: Result, user: User) -> list[Block]:
 
 
 def _excluded(result: Result) -> list[Block]:
-    injections = result.sample.injections.filter(status=Injection.Status.EXCLUDED) if result.sample else ()
-    rows = [(i, i.note, Link("Restore", reverse("injection-restore", args=[i.pk]), dialog=True)) for i in injections]
-    return [Table(("Excluded injection", "Reason", ""), rows)]
+    test = result.test
+    if test is None:
+        return []
+    injections = test.sample.injections.exclude(status=Injection.Status.SUPERSEDED).order_by("pk")
+    own = {integration.injection_id for integration in integrations_of(result)}
+    rows: list[tuple[Injection, str, Link | None]] = []
+    for each in injections:
+        if each.evidence_key in test.discarded:
+            rows += [] if each.pk in own else [(each, "Discarded by a retest.", None)]
+        elif each.status == Injection.Status.EXCLUDED:
+            rows.append((each, each.note, Link("Restore", reverse("injection-restore", args=[each.pk]), dialog=True)))
+    return [Table(("Injection that does not count", "Reason", ""), rows)]
 
 
 def peaks_panel(result: Result, _: User) -> list[Block]:
@@ -161,7 +169,7 @@ def hand_changes_panel(result: Result, _: User) -> list[Block]:
     if not blocks:
         return []
     automatic = tuple((integration.automatic or integration).peaks for integration in found)
-    inputs = msgspec.convert(result.inputs, get_method(result.method).input_type)
+    inputs = inputs_of(result)
     untouched = calculate(result, replace(inputs, injections=automatic))
     rows = changed_figures(untouched, result.determination)
     return [*blocks, Table(("Quantity", "Automatic", "By hand", "Unit"), rows, "No reported figure differs.")]

@@ -20,7 +20,8 @@ def _correction(name: str, label: str, correct: Callable[..., Integration], form
         result = None if page is new else page.pk
         return Outcome(new, f"Saved as {new}.", url=page.get_absolute_url(), data={"result": result})
 
-    return Action(name, label, run, form, when=lambda i: i.is_editable and possible(i), locks=False, **options)
+    options |= {"locks": False, "makes_author": True}
+    return Action(name, label, run, form, when=lambda i: i.is_editable and possible(i), **options)
 
 
 def _preview(integration: Integration, *, by: User, **fields: Any) -> Outcome:

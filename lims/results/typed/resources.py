@@ -15,5 +15,6 @@ SAMPLES.add(
         returns=Result,
         http_statuses=(201,),
         wide=True,
+        makes_author=True,
     ),
 )
