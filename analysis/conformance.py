@@ -210,7 +210,7 @@ def _calculated(quantity: Quantity) -> _Result:
 
 def _amount(limit: Limit, determination: Determination) -> _Result | None:
     if limit.basis is None or determination.basis is None:
-        return None
+        return _property(limit, determination)
     members = SUMS[limit.property].members if limit.property in SUMS else frozenset([limit.property])
     if (bounds := total(amounts_on(determination, limit.basis) or {}, members, unmeasured(determination))) is None:
         return None

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from analysis.determination import Determination
 from analysis.methods.method import Method
-from analysis.methods.registry import get_method
+from analysis.methods.registry import method_of
 from analysis.properties.catalogue import Kind
 from analysis.specification import DecisionRule, Figure, Limit, Specification, described_by, name_of, unit_of
 
@@ -33,7 +33,7 @@ def _stated(method: Method, settings: Any, limit: Limit, side: Figure) -> dict[s
 
 def reproducibility_at(limit: Limit, side: Figure, found: Determination, origin: Origin) -> float | None:
     """R at one side of a limit, by the method that gave this result."""
-    method = get_method(found.method)
+    method = method_of(found.method)
     stated = _stated(method, origin.settings, limit, side)
     product = method.precision_product(origin.settings, origin.input, found, limit.property) if stated else None
     return None if product is None else stated.get(product)

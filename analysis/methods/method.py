@@ -22,7 +22,7 @@ GC = "gc"
 class Method:
     """`calculate(settings, input)` is pure, so a stored input and its settings always give the same result."""
 
-    key: str  # Stored with every result, so it never changes. At most 20 characters.
+    key: str  # Stored with every result, so it never changes. At most 40 characters.
     title: str  # "Short title: what it measures".
     citation: str  # For certificates. Empty where each figure names a method of its own.
     technique: str  # The key of the technique that brings its input.
@@ -32,6 +32,7 @@ class Method:
     default_settings: Callable[..., Any] = lambda: None
     measures: tuple[str, ...] = ()  # The keys of what it measures, if that is not a composition.
     qc_frequency: Frequency = field(default_factory=Frequency)
+    expects_qc: bool = True  # Otherwise its results say nothing of QC until it has a control chart.
     needs_treated_cylinder: bool = False
     # For a method whose figures meet a limit as they were written, and not as numbers.
     as_typed_results: "Callable[[Determination, Sequence[Limit]], list[TypedResult]] | None" = None

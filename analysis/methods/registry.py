@@ -5,6 +5,7 @@ from functools import cache
 from importlib import import_module
 
 from analysis.errors import InputError
+from analysis.methods.defined.method import defined_method
 from analysis.methods.method import GcMethod, Method
 
 MODULES = [
@@ -46,3 +47,8 @@ def get_gc_method(key: str) -> GcMethod:
     if not isinstance(method, GcMethod):
         raise InputError(f"{method.short_title} is not a chromatographic method.")
     return method
+
+
+def method_of(key: str) -> Method:
+    """For a key that a lab has stored. One that is not registered here is the code of a test that the lab defined."""
+    return methods().get(key) or defined_method(key)
