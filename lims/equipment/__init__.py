@@ -1,1 +1,1 @@
-"""Instruments and their maintenance."""
+"""Instruments, other equipment and consumables, with their logs."""

@@ -15,6 +15,8 @@ class Pins(TypedDict, total=False):
     standards: list[int]
     certificates: list[int]
     standards_run_at: dict[str, str]  # By a standard's id, when it was last run, in ISO 8601.
+    equipment: list[int]
+    consumables: list[int]
     sample_facts: int
     properties: dict[str, Any]  # The settings by which its properties were calculated.
 
