@@ -36,7 +36,12 @@ SESSION_EXPIRE_AT_BROWSER_CLOSE = CSRF_COOKIE_HTTPONLY = True
 PLAIN_QUERIES = environment.switch("GASLIMS_PLAIN_QUERIES") or django.VERSION[:2] != (5, 2)
 
 # Modules with a `TECHNIQUE`: see lims/results/technique.py.
-TECHNIQUES = ["lims.pipeline.technique", "lims.sulphur.technique", "lims.results.typed.technique"]
+TECHNIQUES = [
+    "lims.pipeline.technique",
+    "lims.sulphur.technique",
+    "lims.results.typed.technique",
+    "lims.bench.technique",
+]
 
 # Each app uses only those before it.
 LAB_APPS = [
@@ -57,6 +62,7 @@ LAB_APPS = [
     "lims.sulphur",
     "lims.evaluations",
     "lims.pipeline",
+    "lims.bench",
     "lims.impact",
     "lims.integrations",
     "lims.operations",

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from django.conf import settings
 
-from analysis.methods.registry import get_method
+from analysis.methods.registry import method_of
 
 if TYPE_CHECKING:
     from lims.results.technique import Technique
@@ -24,7 +24,7 @@ def techniques() -> "Mapping[str, Technique]":
 
 
 def technique_of(method: str) -> "Technique":
-    return techniques()[get_method(method).technique]
+    return techniques()[method_of(method).technique]
 
 
 def instrument_kinds() -> list[tuple[str, str]]:

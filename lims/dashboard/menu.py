@@ -48,6 +48,7 @@ MENU = {
     "Set-up": {
         "Instruments": "instrument-list",
         "Methods": "setup-list",
+        "Test definitions": "testdefinition-list",
         "Clients": "client-list",
         "Products": "product-list",
         "Specifications": "specification-list",

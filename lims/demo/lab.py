@@ -9,7 +9,7 @@ from typing import Any
 from django.contrib.auth.hashers import make_password
 from django.utils import timezone
 
-from analysis.methods.registry import get_method
+from analysis.methods.registry import method_of
 from analysis.peaks.peak import Peak
 from instruments.andi_writer import write_andi
 from instruments.simulator.chromatogram import simulate
@@ -64,7 +64,7 @@ class Demo:
 
     def set_up(self, code: str, name: str, method: str, **options: Any) -> Setup:
         """A new instrument, with one method."""
-        kind = get_method(method).technique
+        kind = method_of(method).technique
         instrument = records.create(Instrument(code=code, name=name, kind=kind, maker="Simulated"), by=self.admin)
         return set_up_method(by=self.admin, instrument=instrument, method=method, **options)
 

@@ -1,5 +1,6 @@
 from typing import Any
 
+from analysis.methods.defined.method import BENCH
 from lims.accounts.models import User
 from lims.core import records
 from lims.core.roles import SUPERVISORS
@@ -20,6 +21,10 @@ from lims.equipment.models import Instrument, Maintenance
 
 def _log(instrument: Instrument, *, by: User, **fields: Any) -> Maintenance:
     return records.create(Maintenance(instrument=instrument, **fields), by=by)
+
+
+def _takes_files(instrument: Instrument) -> bool:
+    return instrument.kind != BENCH
 
 
 def _withdraw(entry: Maintenance, *, by: User, reason: str) -> Maintenance:
@@ -66,15 +71,26 @@ INSTRUMENTS = site.register(
         empty="A supervisor or an administrator adds the lab's chromatographs and analysers here.",
         actions=[
             new_action(forms.InstrumentForm),
-            edit_action(forms.InstrumentForm),
-            Action("read-options", "Set how files are read", records.update, forms.ReadOptionsForm, wide=True),
+            edit_action(forms.InstrumentForm, when=_takes_files),
+            Action(
+                "read-options",
+                "Set how files are read",
+                records.update,
+                forms.ReadOptionsForm,
+                when=_takes_files,
+                wide=True,
+            ),
             Action(
                 "log-maintenance", "Log maintenance", return_to_record(_log), forms.MaintenanceForm, returns=Maintenance
             ),
         ],
         panels=[
             related_panel("Maintenance", MAINTENANCE, "instrument", order=70),
-            Panel("How its files are read", lambda instrument, _: settings_blocks(instrument.reading), side=True),
+            Panel(
+                "How its files are read",
+                lambda instrument, _: settings_blocks(instrument.reading) if _takes_files(instrument) else [],
+                side=True,
+            ),
         ],
     )
 )

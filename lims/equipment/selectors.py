@@ -3,9 +3,12 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, TypedDict
 
-from lims.equipment.models import Consumable, Equipment, Item
+from django.db.models import QuerySet
 
-__all__ = ["Item", "ItemPins", "items_of_kind", "known_kinds", "pinned_items", "pins_for"]
+from analysis.methods.defined.method import BENCH
+from lims.equipment.models import Consumable, Equipment, Instrument, Item
+
+__all__ = ["Item", "ItemPins", "items_of_kind", "known_kinds", "pinned_items", "pins_for", "plain", "with_files"]
 
 
 class ItemPins(TypedDict, total=False):
@@ -51,3 +54,8 @@ def pinned_items(pins: Mapping[str, Any]) -> list[Item]:
     if ids := pins.get("consumables"):
         items += Consumable.objects.filter(pk__in=ids).order_by("code")
     return items
+
+
+def with_files() -> QuerySet[Instrument]:
+    """The instruments in service, but for the bench."""
+    return Instrument.objects.filter(is_active=True).exclude(kind=BENCH).order_by("code")

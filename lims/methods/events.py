@@ -8,3 +8,7 @@ class SetupEvent(Event):
 
 class TableEvent(Event):
     CONFIRMED = "table.confirmed"
+
+
+class TestDefinitionEvent(Event):
+    CHANGE_PROPOSED = "testdefinition.change_proposed"

@@ -6,23 +6,17 @@ from django import forms
 from analysis.components import lookup
 from analysis.properties.catalogue import PROPERTIES
 from analysis.settings import setting
-from analysis.specification import Limit, key_of
+from analysis.specification import Limit, key_of, squeezed
 from analysis.tables.registry import TABLES
 from analysis.tables.specifications import SPECIFICATIONS
 from lims.core.web.forms import ActionForm, RecordForm, SignatureForm, reason_field
-from lims.core.web.settings_field import SettingsField
+from lims.core.web.settings_field import GridField, SettingsField
 from lims.core.web.settings_schema import plain
 from lims.methods.columns import column_choices, methods_with
+from lims.methods.definitions.selectors import accepted
 from lims.methods.models import Setup, Specification, SpecificationVersion
 
 _USUAL = ("", "The method's usual one")
-
-
-class GridField(SettingsField):
-    """For a dataclass whose one field is the table `rows`. It cleans to the rows, which the API may send bare."""
-
-    def clean(self, value: Any) -> Any:
-        return super().clean({"rows": value} if isinstance(value, list) else value).rows
 
 
 @dataclass(frozen=True)
@@ -50,6 +44,10 @@ class LimitsField(GridField):
     def _keyed(row: Any) -> Any:
         if not (isinstance(row, dict) and isinstance(name := row.get("property"), str) and name.strip()):
             return row
+        own = (test.terms for test in accepted() if squeezed(name) == squeezed(test.code) and not test.terms.limited_as)
+        if terms := next(own, None):
+            described = {"label": row.get("label") or terms.name, "unit": row.get("unit") or terms.unit}
+            return {**row, "property": terms.key, **described}
         # "Water" with a basis is the component, and with none the pass-or-fail test.
         return {**row, "property": (row.get("basis") and lookup(name)) or key_of(name)}
 

@@ -5,8 +5,9 @@ import msgspec
 from django.db import models
 from django.urls import reverse
 
+from analysis.methods.defined.definition import Definition
 from analysis.methods.method import GcMethod
-from analysis.methods.registry import get_method, methods
+from analysis.methods.registry import method_of, methods
 from analysis.properties.lpg import LpgPropertySettings
 from analysis.properties.natural_gas import GasPropertySettings
 from analysis.specification import DecisionRule, Limit, Requirement
@@ -15,15 +16,40 @@ from analysis.tables.registry import TABLES
 from analysis.tables.specifications import SPECIFICATIONS
 from lims.core.base import Record, Version
 from lims.core.fields import DocumentField
-from lims.core.prepared import prepared
+from lims.core.once import once_a_page
+from lims.core.prepared import first, prepared
 from lims.equipment.models import Instrument
 
 PropertySettings = LpgPropertySettings | GasPropertySettings
 
+MAX_KEY = 40
 
-def all_tests() -> dict[str, str]:
-    """What can be asked of a sample, as a field's choices."""
-    return {key: method.title for key, method in methods().items()}
+
+def all_tests(*, retired: bool = False) -> dict[str, str]:
+    """What can be asked of a sample, as a field's choices: the registered methods, then the lab's own tests."""
+    own = {code: f"{code}: {name}" for code, name, is_retired in _accepted_tests() if retired or not is_retired}
+    return {key: method.title for key, method in methods().items()} | own
+
+
+@once_a_page
+@prepared
+def _accepted_tests() -> "models.QuerySet[TestDefinition, tuple[str, str, bool]]":
+    return (
+        TestDefinition.objects.filter(in_force__isnull=False).order_by("pk").values_list("code", "name", "is_retired")
+    )
+
+
+def every_test() -> dict[str, str]:
+    """For finding old results."""
+    return all_tests(retired=True)
+
+
+def is_defined_by_the_lab(method: str) -> bool:
+    return method not in methods()
+
+
+def full_title(method: str) -> str:
+    return every_test().get(method, method) if is_defined_by_the_lab(method) else method_of(method).title
 
 
 def instrument_methods() -> dict[str, str]:
@@ -32,12 +58,12 @@ def instrument_methods() -> dict[str, str]:
 
 
 def short_title(method: str) -> str:
-    return get_method(method).short_title
+    return method_of(method).short_title
 
 
 def property_settings_type(method: str) -> type[PropertySettings] | None:
     """None for a method whose figures give no properties."""
-    declared = get_method(method)
+    declared = method_of(method)
     if not isinstance(declared, GcMethod) or declared.product is None:
         return None
     return LpgPropertySettings if declared.product == "lpg" else GasPropertySettings
@@ -54,7 +80,7 @@ class Setup(Record):
     FROZEN = ("instrument", "method")
 
     instrument = models.ForeignKey(Instrument, models.PROTECT, related_name="setups")
-    method = models.CharField(max_length=20, choices=instrument_methods)
+    method = models.CharField(max_length=MAX_KEY, choices=instrument_methods)
 
     class Meta:
         verbose_name = "method"
@@ -74,8 +100,8 @@ class Setup(Record):
 
     @cached_property
     def current(self) -> "MethodVersion":
-        """The settings in force. There always are some, as the first version is accepted with the set-up."""
-        (version,) = _in_force(self)
+        """The settings in force. Only a test of the lab's own can lack them, and then its newest proposal serves."""
+        version = first(_in_force(self)) or self.versions.latest("number")
         version.setup = self
         return version
 
@@ -97,13 +123,51 @@ class MethodVersion(Version):
 
     @cached_property
     def settings(self) -> Any:
-        return msgspec.convert(self.values, get_method(self.setup.method).settings_type)
+        return msgspec.convert(self.values, method_of(self.setup.method).settings_type)
 
     @cached_property
     def property_settings(self) -> PropertySettings | None:
         """None for a method that gives no composition."""
         kind = property_settings_type(self.setup.method)
         return msgspec.convert(self.properties, kind) if kind else None
+
+
+class TestDefinition(Record):
+    """A test of the lab's own. It is a method on the bench, and its definition is that method's settings.
+
+    `name` repeats that of the version `in_force`, or of the first until there is one.
+    """
+
+    __test__ = False  # The name would make pytest collect it.
+    CODES = ("code",)
+    FROZEN = ("code", "setup", "starting_point")
+    WATCHED = ("in_force", "is_retired")
+
+    code = models.CharField(max_length=MAX_KEY, unique=True)
+    name = models.CharField(max_length=200)
+    setup = models.OneToOneField(Setup, models.PROTECT, related_name="definition", verbose_name="control charts")
+    in_force = models.ForeignKey(MethodVersion, models.PROTECT, null=True, related_name="+", db_index=False)
+    starting_point = models.BooleanField(default=False)
+    is_retired = models.BooleanField("retired", default=False)
+
+    def __str__(self) -> str:
+        return f"{self.code}: {self.name}"
+
+    @cached_property
+    def proposed(self) -> MethodVersion | None:
+        """The newest proposal, unless a later version is in force."""
+        later = self.setup.versions.filter(number__gt=self.in_force.number if self.in_force else 0)
+        return later.filter(status=Version.Status.PROPOSED).order_by("number").last()
+
+    @property
+    def terms(self) -> Definition:
+        return (self.in_force or self.setup.current).settings
+
+    @property
+    def status(self) -> str:
+        if self.is_retired or self.in_force_id:
+            return "retired" if self.is_retired else "accepted"
+        return "rejected" if self.proposed is None else "unconfirmed" if self.starting_point else "proposed"
 
 
 class Specification(Record):

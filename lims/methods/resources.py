@@ -9,7 +9,8 @@ from lims.core.web.site import site
 from lims.equipment.models import Instrument
 from lims.equipment.resources import INSTRUMENTS
 from lims.methods import forms, services, specification_resources, tables  # noqa: F401
-from lims.methods.models import MethodVersion, Setup, TableConfirmation
+from lims.methods.definitions.services import accept_version
+from lims.methods.models import MethodVersion, Setup, TableConfirmation, is_defined_by_the_lab
 
 
 def _changes(version: MethodVersion, _: User) -> list[Block]:
@@ -36,6 +37,10 @@ def _conditions(version: MethodVersion, _: User) -> list[Block]:
     return [Text(line) for line in version.conditions.splitlines() if line]
 
 
+def _in_force(setup: Setup) -> MethodVersion | None:
+    return setup.current if setup.current.accepted_at else None
+
+
 METHOD_VERSIONS = site.register(
     Resource(
         "method-versions",
@@ -52,7 +57,7 @@ METHOD_VERSIONS = site.register(
         ],
         api=["setup", *VERSION_FIELDS, "settings=values", "properties", "conditions"],
         filters=["setup", "status"],
-        actions=version_actions(),
+        actions=version_actions(accept_version),
         panels=[
             Panel("What changes", _changes),
             Panel("Settings", _settings),
@@ -68,7 +73,12 @@ SETUPS = site.register(
         Setup,
         related=["instrument"],
         columns=["method", "instrument"],
-        facts=["method", "instrument", Column("In force", lambda setup: setup.current)],
+        facts=[
+            "method",
+            "instrument",
+            Column("Test", lambda setup: getattr(setup, "definition", None)),
+            Column("In force", _in_force),
+        ],
         api=["instrument", "method"],
         filters=["instrument", "method"],
         ordering="pk",
@@ -80,6 +90,7 @@ SETUPS = site.register(
                 "Propose a change",
                 services.propose_settings,
                 forms.ProposeSettingsForm,
+                when=lambda setup: not is_defined_by_the_lab(setup.method),
                 returns=MethodVersion,
                 help="The change becomes a new version, which is used once a supervisor has accepted it.",
                 wide=True,
@@ -88,7 +99,11 @@ SETUPS = site.register(
         ],
         panels=[
             related_panel("Versions", METHOD_VERSIONS, "setup", order=10),
-            Panel("Settings in force", lambda setup, user: _settings(setup.current, user), order=60),
+            Panel(
+                "Settings in force",
+                lambda setup, user: _settings(setup.current, user) if _in_force(setup) else [],
+                order=60,
+            ),
             Panel("Operating conditions", lambda setup, user: _conditions(setup.current, user), side=True),
         ],
     )
@@ -122,7 +137,10 @@ _LISTED = related_panel("Methods", SETUPS, "instrument", empty="It runs no metho
 
 def _methods(instrument: Instrument, user: User) -> list[Block]:
     add = Link("Add method", f"{SETUPS.url('new')}?instrument={instrument.pk}", dialog=True)
-    return [*_LISTED.content(instrument, user), Buttons([add] if user.role in MANAGERS else [])]
+    return [
+        *_LISTED.content(instrument, user),
+        Buttons([add] if user.role in MANAGERS and instrument.technique.instrument else []),
+    ]
 
 
 INSTRUMENTS.add(Panel("Methods", _methods, order=10))

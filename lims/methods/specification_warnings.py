@@ -5,20 +5,22 @@ from collections.abc import Sequence
 from django.db.models import QuerySet
 
 from analysis.guard_bands import MethodInUse, without_reproducibility
-from analysis.methods.registry import get_method, methods
+from analysis.methods.registry import method_of, methods
 from analysis.specification import DecisionRule, Limit, Specification
 from analysis.tables.specifications import SPECIFICATIONS
 from lims.core.once import once_a_page
 from lims.methods import models
-from lims.methods.models import MethodVersion, SpecificationVersion
+from lims.methods.models import MethodVersion, SpecificationVersion, is_defined_by_the_lab
 
 
 @once_a_page
 def methods_in_use() -> list[MethodInUse]:
     """Those that the lab has set up or, until it has any, every method as it comes."""
     in_force = MethodVersion.objects.filter(status=MethodVersion.Status.ACCEPTED).select_related("setup")
-    found = [(get_method(version.setup.method), version.settings) for version in in_force.order_by("setup")]
-    return found or [(method, method.default_settings()) for method in methods().values()]
+    found = [(method_of(version.setup.method), version.settings) for version in in_force.order_by("setup")]
+    if any(not is_defined_by_the_lab(method.key) for method, _ in found):
+        return found
+    return [*found, *((method, method.default_settings()) for method in methods().values())]
 
 
 def lacking_limits(rows: QuerySet[models.Specification]) -> QuerySet[models.Specification]:

@@ -7,7 +7,7 @@ from django.utils import timezone
 from analysis.qc.settings import Policy, Rules
 from analysis.qc.state import Frequency
 from lims.core.web.forms import ActionForm, SignatureForm, reason_field
-from lims.core.web.inputs import DayField, MomentField, NumberField, RecordField, UploadField
+from lims.core.web.inputs import DayField, MomentField, NamesField, NumberField, RecordField, UploadField
 from lims.core.web.settings_field import SettingsField
 from lims.equipment.models import Instrument
 from lims.methods.models import Setup
@@ -16,19 +16,7 @@ from lims.qc.selectors import frequency_of
 from lims.qc.services.limits import rules_of
 from lims.standards.models import Standard
 
-MAX_NAMES = 60
 _MATERIALS = Standard.objects.exclude(kind=Standard.Kind.CALIBRATION).filter(recalled_at=None).order_by("code")
-
-
-class NamesField(forms.CharField):
-    """Names between semicolons, since commas occur in names such as 1,3-butadiene. The API also takes a list."""
-
-    def clean(self, value: Any) -> list[str]:
-        text = super().clean(";".join(map(str, value)) if isinstance(value, list) else value)
-        names = [" ".join(name.split()) for name in text.split(";") if name.strip()]
-        if len(names) > MAX_NAMES or any(len(name) > 200 for name in names):
-            raise forms.ValidationError(f"Give at most {MAX_NAMES} names, of at most 200 characters each.")
-        return names
 
 
 class ChartForm(ActionForm):

@@ -1,4 +1,5 @@
 from analysis.checks import Check
+from analysis.methods.registry import method_of
 from lims.accounts.models import User
 from lims.calibrations.events import CalibrationEvent
 from lims.calibrations.models import Calibration
@@ -28,7 +29,7 @@ _LATEST_RUNS = 50
 @lab_check
 def quality_control(result: Result) -> list[Check]:
     setup = setup_of(result)
-    if setup is None:
+    if setup is None or not (method_of(setup.method).expects_qc or setup.charts.exists()):
         return []
     return checks.of_a_sample(result, setup) if result.sample_id else checks.of_a_material(result, setup)
 

@@ -7,7 +7,7 @@ from math import fsum
 from analysis import components
 from analysis.determination import Determination, Quantity, State
 from analysis.errors import InputError
-from analysis.methods.registry import get_method
+from analysis.methods.registry import method_of
 from lims.methods.models import Setup, short_title
 from lims.qc.models import ControlChart
 from lims.results.models import Result
@@ -52,7 +52,7 @@ def _kinds_for(measures: tuple[str, ...]) -> set[Kind]:
 
 def name_subject(setup: Setup, kind: str, typed: str) -> tuple[str, str]:
     """The id and the label of what was typed."""
-    measures = get_method(setup.method).measures
+    measures = method_of(setup.method).measures
     if kind not in _kinds_for(measures):
         raise InputError(f"{short_title(setup.method)} does not measure {Kind(kind).label.lower()}.")
     if kind in _WHOLE:

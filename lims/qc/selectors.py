@@ -8,7 +8,7 @@ import msgspec
 from django.db.models import Min, OuterRef, Q, QuerySet, Subquery
 from django.utils import timezone
 
-from analysis.methods.registry import get_method
+from analysis.methods.registry import method_of, methods
 from analysis.qc.state import Control, Frequency, InstrumentState, Point, instrument_state, worst
 from lims.calibrations.models import Calibration
 from lims.calibrations.selectors import accepted
@@ -58,7 +58,7 @@ def setup_of(result: Result) -> Setup | None:
 
 def frequency_of(setup: Setup) -> Frequency:
     chosen = first(_frequencies(setup))
-    return msgspec.convert(chosen, Frequency) if chosen else get_method(setup.method).qc_frequency
+    return msgspec.convert(chosen, Frequency) if chosen else method_of(setup.method).qc_frequency
 
 
 def judged_points() -> QuerySet[QcPoint]:
@@ -161,8 +161,10 @@ def points_passed(setup: Setup, at: datetime) -> bool | None:
 
 
 def overview(at: datetime | None = None) -> list[QcStatus]:
-    """Every method of every instrument in service, the worst first."""
-    setups = Setup.objects.filter(instrument__is_active=True).select_related("instrument")
+    """Every method of every instrument in service, the worst first. A test of the lab's own needs a chart for it."""
+    expected = [key for key, method in methods().items() if method.expects_qc]
+    watched = Q(method__in=expected) | Q(pk__in=ControlChart.objects.values("setup"))
+    setups = Setup.objects.filter(watched, instrument__is_active=True).select_related("instrument")
     found = [status_at(setup, at) for setup in setups.order_by("instrument__code", "method")]
     return sorted(found, key=lambda each: -list(Control).index(each.state.control))
 

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from analysis.conformance import Conformance
 from analysis.determination import Determination
-from analysis.methods.registry import get_method
+from analysis.methods.registry import method_of
 from lims.core.documents.blocks import Table
 from lims.core.documents.cells import cell_text
 from lims.core.signatures import Signer
@@ -74,7 +74,7 @@ def particulars(sample: Sample) -> Pairs:
 
 
 def _section(result: Result, found: Determination) -> Section:
-    approval, method = result.approval, get_method(result.method)
+    approval, method = result.approval, method_of(result.method)
     facts = [("Method", method.citation), ("Tested", result.injected_at), ("Instrument", result.instrument)]
     facts.append(("Result", f"Version {result.version}"))
     deviations = [f"{check['message']} ({check['clause']})".removesuffix(" ()") for check in approval.deviations]

@@ -51,6 +51,10 @@ class ResultSerializer(RecordSerializer):
     reference = serializers.CharField(source="sample.reference", allow_null=True)
     basis = serializers.CharField(source="determination.basis", allow_null=True)
     unnormalised_total = serializers.FloatField(source="determination.unnormalised_total", allow_null=True)
+    value = serializers.SerializerMethodField(help_text="Unrounded, where the result is one figure.")
+    reported = serializers.SerializerMethodField(
+        help_text="As a certificate prints it, where the result is one answer."
+    )
     components = serializers.SerializerMethodField()
     properties = serializers.SerializerMethodField()
     checks = serializers.SerializerMethodField()
@@ -60,7 +64,7 @@ class ResultSerializer(RecordSerializer):
         model = Result
         fields = ["id", "version", "status", "sample", "material", "method", "instrument", "injected_at", "created_at"]
         fields += ["sample_number", "reference", "reason", "checks_lacking_evidence"]
-        fields += ["basis", "unnormalised_total", "components", "properties", "checks", "notes"]
+        fields += ["basis", "unnormalised_total", "value", "reported", "components", "properties", "checks", "notes"]
 
     @cached_property
     def _is_staff(self) -> bool:
@@ -85,6 +89,20 @@ class ResultSerializer(RecordSerializer):
 
     def _found(self, result: Result) -> Determination:
         return released(result.determination, self._withheld)
+
+    def _only(self, result: Result) -> Quantity | None:
+        found = result.determination
+        return (
+            next(iter(self._found(result).components.values()))
+            if len(found.components) == 1 and not found.basis
+            else None
+        )
+
+    def get_value(self, result: Result) -> float | None:
+        return only.value if (only := self._only(result)) else None
+
+    def get_reported(self, result: Result) -> str | None:
+        return only.reported if (only := self._only(result)) else None
 
     def get_notes(self, result: Result) -> list[str]:
         return list(self._found(result).notes)

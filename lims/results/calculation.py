@@ -5,7 +5,7 @@ from typing import Any
 from analysis.checks import Check, Status
 from analysis.determination import Determination
 from analysis.errors import InputError
-from analysis.methods.registry import get_method
+from analysis.methods.registry import method_of
 from lims.results import properties
 from lims.results.checks import NOT_CALCULATED
 from lims.results.inputs import inputs_of
@@ -19,7 +19,7 @@ def calculate(result: Result, inputs: Any = None) -> Determination:
     A stored result is calculated from its pins alone. An unsaved one is first given its pin for the properties.
     """
     try:
-        method = get_method(result.method)
+        method = method_of(result.method)
         if result.pk is None:
             properties.pin(result)
         given = inputs or inputs_of(result)

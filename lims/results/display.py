@@ -5,7 +5,7 @@ from decimal import ROUND_UP, Decimal
 
 from analysis.checks import Check
 from analysis.determination import Basis, Determination, Quantity, State
-from analysis.methods.registry import get_method
+from analysis.methods.registry import method_of
 from analysis.rounding import round_to, significant
 from lims.core.documents.blocks import Badge, Block, Table, Text, lacking_text
 from lims.results.models import Result
@@ -60,7 +60,7 @@ def amounts_table(
             spread(quantity.r),
             spread(quantity.R),
             *(round_to(found.bases[b][id], 3) if id in found.bases[b] else "" for b in bases),
-            "" if get_method(found.method).citation else quantity.source,
+            "" if method_of(found.method).citation else quantity.source,
         ]
         for id, quantity in amounts.items()
     ]

@@ -9,7 +9,7 @@ from typing import Any
 
 import msgspec
 
-from analysis.methods.registry import get_method
+from analysis.methods.registry import method_of
 from lims.core.fields import as_json, digest
 from lims.results.models import Result
 from lims.runs.models import Integration
@@ -36,4 +36,4 @@ def whole_inputs(result: Result) -> Any:
 
 def inputs_of(result: Result) -> Any:
     """A saved result's, as its method's dataclass."""
-    return msgspec.convert(whole_inputs(result), get_method(result.method).input_type)
+    return msgspec.convert(whole_inputs(result), method_of(result.method).input_type)

@@ -14,7 +14,7 @@ from lims.core.base import Record
 from lims.core.fields import DocumentField
 from lims.core.planner import newest_first
 from lims.equipment.models import Instrument
-from lims.methods.models import MethodVersion, all_tests, short_title
+from lims.methods.models import MAX_KEY, MethodVersion, short_title
 from lims.results.pins import Pins
 from lims.runs.models import Integration
 from lims.samples.models import Sample, SampleTest
@@ -67,7 +67,7 @@ class Result(Record):
     # The sample's, kept in step by a hook, so that one index gives a client's latest.
     client = models.ForeignKey(Client, models.PROTECT, null=True, related_name="+", db_index=False)
     material = models.ForeignKey(Standard, models.PROTECT, null=True, related_name="results", db_index=False)
-    method = models.CharField(max_length=20, choices=all_tests)
+    method = models.CharField(max_length=MAX_KEY)
     instrument = models.ForeignKey(Instrument, models.PROTECT, null=True, related_name="results", db_index=False)
     method_version = models.ForeignKey(MethodVersion, models.PROTECT, null=True, related_name="+", db_index=False)
     calibration = models.ForeignKey(Calibration, models.PROTECT, null=True, related_name="results", db_index=False)

@@ -1,4 +1,5 @@
 from django.http import HttpRequest, JsonResponse
+from django_filters import ChoiceFilter
 
 from analysis.conformance import Verdict
 from analysis.rounding import round_to
@@ -13,7 +14,7 @@ from lims.core.web.resource import Column, Download, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.equipment.resources import MAINTENANCE
 from lims.methods import tables
-from lims.methods.models import short_title
+from lims.methods.models import every_test, full_title, is_defined_by_the_lab, short_title
 from lims.results import display, properties, verdict_display
 from lims.results.api import ResultSerializer
 from lims.results.checks import checks_now
@@ -24,6 +25,8 @@ from lims.results.verdicts import verdict, verdict_with
 from lims.samples.models import Sample, SampleTest
 from lims.samples.resources import SAMPLE_FILTERS, SAMPLES
 from lims.techniques import technique_of
+
+_BY_TEST = ("method", ChoiceFilter("method", choices=lambda: list(every_test().items()), label="Test"))
 
 
 def _notices(result: Result, _: User) -> list[Block]:
@@ -47,7 +50,7 @@ def _figures(result: Result, user: User) -> list[Block]:
     blocks = [block for table, note in shown for block in display.noted(table, note)]
     if unconfirmed:
         blocks += [Text(withheld_text(unconfirmed), "warn"), Buttons(verdict_display.table_links(unconfirmed))]
-    if is_staff and result.sample and (link := result.technique.entry_link(result.sample, is_correction=True)):
+    if is_staff and result.test and (link := result.technique.entry_link(result.test, is_correction=True)):
         blocks.append(Buttons([link]))
     return [*blocks, Text(" ".join([*notes, *found.notes]), small=True)]
 
@@ -118,7 +121,7 @@ RESULTS = site.register(
         ],
         api=ResultSerializer,
         filters=[
-            *("sample", *SAMPLE_FILTERS, "material", "instrument", "calibration", "method", "status"),
+            *("sample", *SAMPLE_FILTERS, "material", "instrument", "calibration", _BY_TEST, "status"),
             *("injected_at", "created_at"),
         ],
         tabs=[
@@ -168,9 +171,16 @@ def _tests(sample: Sample, user: User) -> list[Block]:
     for test in sample.tests.order_by("pk"):
         result = newest.get(test.pk)
         review = result and Link(f"Review version {result.version}", result.get_absolute_url())
-        if result is None and test.status == SampleTest.Status.PENDING:
-            review = technique_of(test.method).entry_link(sample, is_correction=False)
-        rows.append((short_title(test.method), Badge.of(test.status), review, result and display.outcome_badge(result)))
+        if test.status == SampleTest.Status.PENDING:
+            review = technique_of(test.method).entry_link(test, is_correction=False) or review
+        rows.append(
+            (
+                full_title(test.method) if is_defined_by_the_lab(test.method) else short_title(test.method),
+                Badge.of(test.status),
+                review,
+                result and display.outcome_badge(result),
+            )
+        )
     return [Table(("Test", "Status", "Result", "Checks"), rows)]
 
 

@@ -20,7 +20,7 @@ from lims.results.models import Result
 from lims.results.pins import Pins
 from lims.results.services import record_result
 from lims.runs.models import Integration, Run
-from lims.samples.models import Sample, SampleTest
+from lims.samples.models import SampleTest
 
 
 class Peaks(Enum):
@@ -58,6 +58,7 @@ class Technique:
     key: str  # The `technique` of its methods, and the `kind` of its instruments. At most 10 characters.
     instrument = ""  # What such an instrument is called. Empty if it has none.
     makes_injections = False  # Its runs become `Injection` records.
+    prints_in_one_table = False  # Each result is one figure, and a certificate gives them a line each.
     pins_type: Any = Pins
     menu: Mapping[str, str] = {}  # Its pages in the day's work, as labels and routes.
     waiting: Sequence[tuple[str, str, str]] = ()  # What waits at the bench: a label, a list's model and its query.
@@ -106,6 +107,6 @@ class Technique:
         """The keys of all the injections that a test has been given so far. A retest adds them to its `discarded`."""
         return []
 
-    def entry_link(self, sample: Sample, *, is_correction: bool) -> Link | None:
+    def entry_link(self, test: SampleTest, *, is_correction: bool) -> Link | None:
         """Where a person enters its figures, if they come from no file."""
         return None

@@ -8,11 +8,12 @@ from types import MappingProxyType
 from analysis.conformance import Conformance, judge
 from analysis.determination import Determination
 from analysis.guard_bands import Origin
-from analysis.methods.registry import get_method
+from analysis.methods.registry import method_of
 from analysis.specification import DecisionRule, Limit
+from analysis.specification import Specification as Terms
 from lims.core.once import once_a_page
 from lims.methods import tables
-from lims.methods.models import Specification, SpecificationVersion, property_settings_type
+from lims.methods.models import Specification, SpecificationVersion, is_defined_by_the_lab, property_settings_type
 from lims.results import properties
 from lims.results.inputs import inputs_of
 from lims.results.models import Result
@@ -67,6 +68,10 @@ class Verdicts:
         given = inputs_of(whole)
         return {whole.method: Origin(whole.method_version.settings, given)}
 
+    def terms_of(self, sample: Sample) -> Terms | None:
+        version = self._versions.get(sample.pk)
+        return version.terms if version else None
+
     def with_result(self, result: Result) -> Judgement | None:
         """The verdict on a result's sample, with this version of it."""
         if result.sample is None or result.test_id is None or result.status not in Result.IN_USE:
@@ -85,7 +90,7 @@ class Verdicts:
         origins: dict[str, Origin] = {}
         for test in sorted({*results, *instead}):
             found = instead[test] if test in instead else results[test].determination
-            if as_typed_results := get_method(found.method).as_typed_results:
+            if as_typed_results := method_of(found.method).as_typed_results:
                 entered += as_typed_results(found, limits)
                 continue
             usual = property_settings_type(found.method)
@@ -96,6 +101,7 @@ class Verdicts:
             measured.append(whole)
             if found.components:
                 origins |= self._origin(source if source and source.test_id == test else results.get(test))
+        measured.sort(key=lambda found: is_defined_by_the_lab(found.method))  # A measurement goes before a calculation.
         judged = judge(version.terms, measured, entered, origins)
         used = self.unconfirmed.intersection(table for line in judged.lines for table in line.tables)
         provisional = any(result.is_pending for result in results.values())

@@ -41,7 +41,7 @@ def _is_of_something_else(new: Injection, old: Injection) -> bool:
     subject, owner = new.subject or new.awaited, old.subject or old.awaited
     if subject and subject in (owner, old.run.sample, old.run.material):
         return False
-    if new.name.casefold() != old.name.casefold():
+    if new.name.casefold() != old.name.casefold() or identity.adds_peaks(new.recording, old.recording):
         return True
     if subject is None or owner is None or (is_timed(new) and is_timed(old)):
         return False

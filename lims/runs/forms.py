@@ -10,6 +10,7 @@ from instruments.limits import check_size
 from lims.core.web.forms import ActionForm, reason_field
 from lims.core.web.inputs import JsonField, MomentField, RecordField, UploadField, checked
 from lims.equipment.models import Instrument
+from lims.equipment.selectors import with_files
 from lims.runs.models import Injection
 from lims.samples.models import Sample
 from lims.standards.models import Standard
@@ -56,7 +57,7 @@ class SubjectForm(ActionForm):
 
 
 class RetryForm(SubjectForm):
-    instrument = RecordField(Instrument.objects.filter(is_active=True).order_by("code"), codes=Instrument.CODES)
+    instrument = RecordField(with_files(), codes=Instrument.CODES)
     signal = forms.CharField(required=False, label="Signal that counts", max_length=255)
     field_order = ["signal", "instrument"]
 
@@ -69,7 +70,7 @@ class RetryForm(SubjectForm):
 
 class UploadForm(SubjectForm):
     file = UploadsField(label="Files", help_text="A folder such as a .D can be dropped on this page, or sent as a zip.")
-    instrument = RecordField(Instrument.objects.filter(is_active=True).order_by("code"), codes=Instrument.CODES)
+    instrument = RecordField(with_files(), codes=Instrument.CODES)
     paths = JsonField(required=False, widget=forms.HiddenInput, help_text="For a folder: each file's path in it.")
     supersedes = forms.RegexField(r"\A[0-9a-f]{64}\Z", required=False, widget=forms.HiddenInput)
     field_order = ["file", "instrument"]

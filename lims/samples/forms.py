@@ -4,14 +4,13 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
-from analysis.methods.registry import get_method
 from lims.clients.forms import offer_only_own, tests_field
 from lims.core.roles import STAFF
 from lims.core.web.forms import ActionForm, RecordForm, reason_field
 from lims.core.web.pressure_field import PressureField
 from lims.cylinders.forms import chosen_cylinder, code_field
 from lims.cylinders.models import Cylinder
-from lims.methods.models import all_tests
+from lims.methods.models import all_tests, every_test, full_title
 from lims.samples.models import Sample
 from lims.samples.services import usual_methods
 
@@ -43,7 +42,10 @@ class _Dated(RecordForm):
 
 class RegisterForm(_Dated):
     cylinder = code_field("Cylinder", required=False, help_text="Scan it, or type its serial.")
-    methods = tests_field("Tests", help_text="With none ticked, the usual ones of the sampling point or product.")
+    methods = tests_field(
+        "Tests",
+        help_text="With none ticked, those of the sampling point or product, and of the specification.",
+    )
     expected = forms.BooleanField(label="It has not arrived yet", required=False)
     field_order = [
         "reference",
@@ -77,8 +79,12 @@ class RegisterForm(_Dated):
 
     def clean(self) -> dict[str, Any]:
         data = super().clean()
-        if not self.errors and not (data["methods"] or usual_methods(data["point"], data["product"])):
-            self.add_error("methods", "Choose a test, or a sampling point or product that has usual tests.")
+        if not self.errors and not (
+            data["methods"] or usual_methods(data["point"], data["product"], data.get("specification"))
+        ):
+            self.add_error(
+                "methods", "Choose a test, or a sampling point, product or specification that has usual tests."
+            )
         if data.get("expected") and any(data.get(name) not in (None, "") for name in _RECEIPT):
             self.add_error("expected", "A sample that has not arrived has no time, pressure or condition of receipt.")
         return data
@@ -149,8 +155,10 @@ class AddTestsForm(ActionForm):
 
 
 class CancelTestForm(ActionForm):
-    method = forms.ChoiceField(label="Test", choices=all_tests)
+    method = forms.ChoiceField(label="Test")
     reason = reason_field()
 
     def prepare(self) -> None:
-        self.fields["method"].widget.choices = [(method, get_method(method).title) for method in self.record.methods]
+        field: Any = self.fields["method"]
+        field.choices = every_test()
+        field.widget.choices = [(method, full_title(method)) for method in self.record.methods]

@@ -11,7 +11,7 @@ from lims.core.fields import DocumentField
 from lims.core.planner import newest_first
 from lims.core.pressures import pressure_text
 from lims.cylinders.models import Cylinder
-from lims.methods.models import Specification, all_tests, short_title
+from lims.methods.models import MAX_KEY, Specification, short_title
 
 
 def _pressure(label: str) -> "models.FloatField[float | None, float | None]":
@@ -165,7 +165,7 @@ class SampleTest(Record):
         CANCELLED = "cancelled"
 
     sample = models.ForeignKey(Sample, models.PROTECT, related_name="tests", db_index=False)
-    method = models.CharField(max_length=20, choices=all_tests)
+    method = models.CharField(max_length=MAX_KEY)
     status = models.CharField(max_length=10, choices=Status, default=Status.PENDING)
     retested_at = models.DateTimeField(null=True)
     retested_after = models.PositiveIntegerField(default=0)  # The newest version of its result at that time.

@@ -2,7 +2,7 @@ from django.db import connection
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from analysis.methods.registry import get_method
+from analysis.methods.registry import method_of
 from lims.core.prepared import prepared
 from lims.core.pressures import pressure_text
 from lims.samples.models import Sample, SampleTest
@@ -49,7 +49,7 @@ def warnings(sample: Sample) -> list[str]:
         return []
     if sample.follows_id:
         found.append("The cylinder was not cleaned after its last sample, which may carry over.")
-    if not cylinder.is_treated and any(get_method(key).needs_treated_cylinder for key in sample.methods):
+    if not cylinder.is_treated and any(method_of(key).needs_treated_cylinder for key in sample.methods):
         found.append(UNTREATED)
     if sample.emptied_at is None:
         if cylinder.is_out_of_test:

@@ -15,6 +15,8 @@ from lims.core.numbering import next_number
 from lims.core.roles import CLIENTS, STAFF
 from lims.cylinders import services as cycle
 from lims.cylinders.models import Cylinder
+from lims.methods.definitions.selectors import tests_for
+from lims.methods.models import Specification, all_tests, is_defined_by_the_lab
 from lims.samples import filling
 from lims.samples.events import SampleEvent, SampleTestEvent
 from lims.samples.guards import MAY_CANCEL_TEST, MAY_CHANGE_CLIENT, MAY_CHANGE_SPECIFICATION, MAY_CLOSE
@@ -27,12 +29,20 @@ def search_key(reference: str) -> str:
     return reference.casefold()[:200]
 
 
-def usual_methods(point: SamplingPoint | None, product: Product | None) -> list[str]:
-    """A point's own tests are for its own product."""
-    if point and point.methods and product in (None, point.product):
-        return point.methods
+def usual_methods(
+    point: SamplingPoint | None, product: Product | None, specification: Specification | None
+) -> list[str]:
+    """Those of the point or else the product, and the lab's own tests that the specification limits.
+
+    A point's own tests and specification are for its own product.
+    """
+    own = point if point and product in (None, point.product) else None
     product = product or (point.product if point else None)
-    return product.methods if product else []
+    listed = (own and own.methods) or (product.methods if product else [])
+    specification = specification or (own and own.specification) or (product.specification if product else None)
+    limited = tests_for(version.terms.limits) if specification and (version := specification.current) else []
+    offered = all_tests() if any(map(is_defined_by_the_lab, listed)) else listed
+    return list(dict.fromkeys([*(method for method in listed if method in offered), *limited]))
 
 
 def _take_defaults(sample: Sample) -> None:
@@ -62,7 +72,7 @@ def _due(sample: Sample, received_at: datetime) -> datetime | None:
 def register(*, by: User | None, methods: Sequence[str] = (), expected: bool = False, **fields: Any) -> Sample:
     """What is left out comes from the sampling point, then the product. A client's sample is always expected."""
     sample = Sample(search_key=search_key(fields["reference"]), **fields)
-    methods = methods or usual_methods(sample.point, sample.product)
+    methods = methods or usual_methods(sample.point, sample.product, sample.specification)
     _take_defaults(sample)
     _require_one_client(sample)
     if expected or sample.status == Sample.Status.EXPECTED or (by and by.role in CLIENTS):

@@ -33,7 +33,8 @@ class _Operation:
 
 def _parameter(name: str, item: Filter) -> OpenApiParameter:
     types = {IdFilter: OpenApiTypes.INT, MomentFilter: OpenApiTypes.DATETIME, BooleanFilter: OpenApiTypes.BOOL}
-    choices = [str(value) for value, _ in item.extra.get("choices", ())]
+    listed = item.extra.get("choices", ())
+    choices = [] if callable(listed) else [str(value) for value, _ in listed]  # A function reads one lab's records.
     return OpenApiParameter(name, types.get(type(item), OpenApiTypes.STR), enum=choices or None)
 
 

@@ -19,6 +19,7 @@ from instruments.tables.numbers import parse_number
 from lims.core.documents.cells import cell_text
 
 MAX_ID = 2**63 - 1
+MAX_NAMES = 60
 
 
 def checked(parse: Callable[..., Any], *args: Any) -> Any:
@@ -133,3 +134,14 @@ class UploadField(forms.FileField):
             return None
         checked(check_size, upload.size or 0)
         return upload.name or "file", upload.read()
+
+
+class NamesField(forms.CharField):
+    """Names between semicolons, since commas occur in names such as 1,3-butadiene. The API also takes a list."""
+
+    def clean(self, value: Any) -> list[str]:
+        text = super().clean(";".join(map(str, value)) if isinstance(value, list) else value)
+        names = [" ".join(name.split()) for name in text.split(";") if name.strip()]
+        if len(names) > MAX_NAMES or any(len(name) > 200 for name in names):
+            raise forms.ValidationError(f"Give at most {MAX_NAMES} names, of at most 200 characters each.")
+        return names

@@ -107,6 +107,13 @@ class SettingsField(forms.Field):
         return checked(build, self.widget.settings_type, plain(value), self.initial)
 
 
+class GridField(SettingsField):
+    """For a dataclass whose one field is the table `rows`. It cleans to the rows, which the API may send bare."""
+
+    def clean(self, value: Any) -> Any:
+        return super().clean({"rows": value} if isinstance(value, list) else value).rows
+
+
 def settings_blocks(settings: Any) -> list[Block]:
     """Settings to be read: plain ones as facts, then each table and group under its heading."""
     parts = [(part, getattr(settings, part.name)) for part in parts_of(type(settings))]

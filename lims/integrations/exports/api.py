@@ -9,7 +9,6 @@ from lims.core.api.views import LabView
 from lims.core.roles import EVERYONE
 from lims.integrations.exports import results_table
 from lims.integrations.exports.forms import ResultsTableForm, query
-from lims.methods.models import all_tests
 
 
 class ResultsTableView(LabView):
@@ -23,7 +22,7 @@ class ResultsTableView(LabView):
             OpenApiParameter("until", OpenApiTypes.DATE, description="The last day of testing."),
             OpenApiParameter("client", description="Its id or its name."),
             OpenApiParameter("point", description="A sampling point's id or code."),
-            OpenApiParameter("method", enum=list(all_tests())),
+            OpenApiParameter("method", description="A method's key, or the code of a test of the lab's own."),
             OpenApiParameter("figures", enum=["reported", "unrounded"]),
             OpenApiParameter("pending", OpenApiTypes.BOOL, description="Staff only: unapproved results too."),
             OpenApiParameter("export", enum=["csv", "xlsx"]),

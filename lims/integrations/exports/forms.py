@@ -10,7 +10,7 @@ from lims.clients.models import Client, SamplingPoint
 from lims.core.roles import STAFF
 from lims.core.web.forms import ActionForm
 from lims.core.web.inputs import DayField, RecordField
-from lims.methods.models import all_tests
+from lims.methods.models import every_test
 
 DEFAULT_DAYS = 31
 
@@ -54,7 +54,7 @@ class ResultsTableForm(DaysExportForm):
         label="Sampling point",
         empty_label="All",
     )
-    method = forms.ChoiceField(choices=lambda: {"": "All", **all_tests()}, required=False, label="Test")
+    method = forms.ChoiceField(choices=lambda: {"": "All", **every_test()}, required=False, label="Test")
     figures = forms.ChoiceField(choices={"reported": "As reported", "unrounded": "Unrounded"}, required=False)
     pending = forms.BooleanField(required=False, label="Also results that are not yet approved")
     field_order = ["since", "until", "client", "point", "method", "figures", "export"]

@@ -17,7 +17,7 @@ from lims.core.roles import STAFF
 from lims.core.web.pages import table_file
 from lims.equipment.models import Instrument
 from lims.integrations.exports.tables import heading, local, period
-from lims.methods.models import all_tests
+from lims.methods.models import every_test
 from lims.methods.tables import unconfirmed
 from lims.reports.models import Certificate
 from lims.results.models import Doubt, Result
@@ -36,7 +36,7 @@ def _chosen(
     user: User, since: date, until: date, client: Client | None, point: SamplingPoint | None, method: str, pending: bool
 ) -> QuerySet[Result]:
     start, end = period(since, until)
-    tested = Q(method__in=[method] if method else list(all_tests()), injected_at__gte=start, injected_at__lt=end)
+    tested = Q(method__in=[method] if method else list(every_test()), injected_at__gte=start, injected_at__lt=end)
     # Naming every instrument lets the index on instrument, method and time serve the period.
     in_period = Result.objects.filter(tested, instrument__in=list(Instrument.objects.all())).values("pk")
     in_period = in_period.union(Result.objects.filter(tested, instrument=None).values("pk"), all=True)

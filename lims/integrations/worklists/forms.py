@@ -6,6 +6,7 @@ from lims.core.web.forms import ActionForm
 from lims.core.web.inputs import RecordField, RecordsField, checked
 from lims.core.web.lines_field import LinesField
 from lims.equipment.models import Instrument
+from lims.equipment.selectors import with_files
 from lims.integrations.worklists import services
 from lims.standards.models import Standard
 
@@ -16,7 +17,7 @@ class SubjectsField(LinesField):
 
 
 class WorklistForm(ActionForm):
-    instrument = RecordField(Instrument.objects.filter(is_active=True).order_by("code"), codes=Instrument.CODES)
+    instrument = RecordField(with_files(), codes=Instrument.CODES)
     replicates = forms.IntegerField(
         min_value=1, max_value=20, initial=1, label="Injections of each sample and standard"
     )

@@ -1,6 +1,8 @@
 import lims.methods.models
 from django.db import migrations, models
 
+from lims.core.widening import WidenField
+
 
 class Migration(migrations.Migration):
 
@@ -9,9 +11,9 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
-        migrations.AlterField(
+        WidenField(
             model_name='setup',
             name='method',
-            field=models.CharField(choices=lims.methods.models.instrument_methods, max_length=20),
+            field=models.CharField(choices=lims.methods.models.instrument_methods, max_length=40),
         ),
     ]

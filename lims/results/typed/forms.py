@@ -4,13 +4,14 @@ import msgspec
 from django import forms
 from django.utils import timezone
 
-from analysis.methods.registry import get_method, methods
+from analysis.methods.registry import method_of, methods
 from analysis.methods.typed import KEY, Reading, Readings
 from analysis.settings import setting
 from analysis.specification import described_by, unit_of
 from lims.core.web.forms import ActionForm, reason_field
 from lims.core.web.inputs import MomentField
-from lims.methods.forms import GridField
+from lims.core.web.settings_field import GridField
+from lims.methods.definitions.selectors import accepted
 from lims.results.verdicts import limits_of
 from lims.samples.selectors import tests_asked
 
@@ -45,10 +46,11 @@ class TypedResultsForm(ActionForm):
         last = self.record.results.filter(method=KEY).order_by("version").last()
         rows = dict(msgspec.convert(last.inputs, Readings).rows) if last else {}
         unmeasured = {quantity for method in methods().values() for quantity in method.measures}
-        unmeasured -= {quantity for test in tests_asked(self.record) for quantity in get_method(test.method).measures}
+        unmeasured -= {quantity for test in tests_asked(self.record) for quantity in method_of(test.method).measures}
+        ordered_singly = {test.terms.key for test in accepted().filter(code__in=self.record.methods)}
         for limit in limits_of(self.record):
             described = described_by(limit)
-            if described.typed or limit.property in unmeasured:
+            if (described.typed or limit.property in unmeasured) and limit.property not in ordered_singly:
                 rows.setdefault(limit.property, Reading(limit.label or described.label, unit=unit_of(limit)))
         self.fields["results"].initial = Typed(tuple(rows.values()) or _USUAL)
         self.fields["replaces"].initial = last.version if last else 0

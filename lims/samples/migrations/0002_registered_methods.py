@@ -1,5 +1,6 @@
-import lims.methods.models
 from django.db import migrations, models
+
+from lims.core.widening import WidenField
 
 
 class Migration(migrations.Migration):
@@ -9,9 +10,9 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
-        migrations.AlterField(
+        WidenField(
             model_name='sampletest',
             name='method',
-            field=models.CharField(choices=lims.methods.models.all_tests, max_length=20),
+            field=models.CharField(max_length=40),
         ),
     ]

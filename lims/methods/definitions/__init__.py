@@ -1,0 +1,1 @@
+"""The tests that a lab defines for itself. `lims.bench` makes their results."""
