@@ -4,9 +4,7 @@ from django import forms
 
 from analysis.checks import Status
 from lims.core.web.forms import SignatureForm, SignedReasonForm, reason_field
-from lims.core.web.inputs import RecordsField
 from lims.results.checks import checks_now
-from lims.results.models import Result
 
 
 class ApproveForm(SignatureForm):
@@ -44,11 +42,3 @@ class RejectForm(SignedReasonForm):
         cleaned = super().clean()
         cleaned["retest"] = cleaned.pop("injections", "") == "discard"
         return cleaned
-
-
-class ApproveManyForm(SignatureForm):
-    results = RecordsField(
-        Result.objects.select_related("sample").order_by("pk"),
-        widget=forms.MultipleHiddenInput,
-        error_messages={"required": "Tick at least one result."},
-    )

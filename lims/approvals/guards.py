@@ -19,7 +19,7 @@ def had_no_hand_in_it(result: Result, by: User) -> None:
     require_independent(result, by, "approve it")
 
 
-@MAY_APPROVE.condition
+@MAY_APPROVE.costly_condition
 def its_failures_may_be_overridden(result: Result, by: User) -> None:
     """Making all the lab's checks takes a while, and only a lab that has locked some needs them here."""
     checks = checks_now(result) if Lab.get().locked_checks else [*result.determination.checks, *open_doubts(result)]

@@ -4,6 +4,7 @@ from lims.approvals import decision, forms, queue, sent_back, services
 from lims.approvals.guards import MAY_APPROVE, MAY_RETEST, MAY_SUBMIT
 from lims.core.documents.blocks import Block, Text
 from lims.core.roles import SUPERVISORS
+from lims.core.web.bulk import Bulk
 from lims.core.web.forms import SignatureForm, SignedReasonForm
 from lims.core.web.resource import Action, Panel, Tab
 from lims.methods import tables
@@ -12,6 +13,7 @@ from lims.results.checks import checks_now
 from lims.results.models import Result
 from lims.results.properties import resting_on
 from lims.results.resources import RESULTS, withheld_text
+from lims.results.services import refresh_checks
 from lims.results.verdicts import verdict_with
 from lims.samples.models import SampleTest
 from lims.samples.resources import SAMPLES
@@ -95,22 +97,43 @@ RESULTS.add(
         guard=MAY_RETEST,
         help="The injections so far stay on record and no longer count. The next run starts a new version.",
     ),
-    Action(
-        "approve-many",
-        "Approve results",
-        queue.approve_ticked,
-        forms.ApproveManyForm,
-        SUPERVISORS,
-        on_list=True,
-        help=_meaning(f"each ticked result is {services.APPROVED}"),
-        intro=queue.waiting,
-        wide=True,
-        primary=True,
-    ),
     Panel("", sent_back.on_a_result, order=0),
     Panel("", _deviations, order=1),
     Panel("At a glance", decision.at_a_glance, order=0, side=True),
     Panel("Composition", decision.composition, order=15, side=True),
+)
+
+_SUBMIT_MANY = Bulk(
+    RESULTS,
+    "submit",
+    "submitted",
+    [Result.Status.DRAFT],
+    review=queue.to_submit,
+    refresh=refresh_checks,
+    report=queue.report_submitted,
+    empty="Nothing waits to be submitted.",
+)
+_APPROVE_MANY = Bulk(
+    RESULTS,
+    "approve",
+    "approved",
+    [Result.Status.SUBMITTED],
+    review=queue.to_approve,
+    refresh=refresh_checks,
+    empty="Nothing waits for approval.",
+    is_limited=False,
+)
+RESULTS.add(
+    _SUBMIT_MANY.action(
+        "Submit results", help=_meaning(f"each ticked result is {services.SUBMITTED}"), button=True, makes_author=True
+    ),
+    _APPROVE_MANY.action(
+        "Approve results",
+        SignatureForm,
+        help=_meaning(f"each ticked result is {services.APPROVED}"),
+        button=True,
+        primary=True,
+    ),
 )
 
 SAMPLES.add(

@@ -3,14 +3,14 @@ from collections.abc import Iterable
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from analysis.errors import InputError
 from lims.accounts.models import User
 from lims.approvals.guards import MAY_APPROVE, MAY_RETEST, MAY_SUBMIT
 from lims.approvals.models import Approval
 from lims.approvals.sent_back import tell_the_bench
 from lims.core import records
 from lims.core.access import require_role
-from lims.core.db import undoable, writing
+from lims.core.bulk import do_each
+from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.overrides import overridden
 from lims.core.prepared import prepared
@@ -84,16 +84,14 @@ def approve(result: Result, *, by: User, signer: Signer, override_reason: str = 
     return result
 
 
+def submit_many(results: Iterable[Result], *, by: User, signer: Signer) -> dict[Result, str]:
+    """Submit each that can be, in a transaction of its own, and give the others with the reason."""
+    return do_each(results, lambda result: submit(result, by=by, signer=signer))
+
+
 def approve_many(results: Iterable[Result], *, by: User, signer: Signer) -> dict[Result, str]:
-    """Approve each that can be, and give the others with the reason. A failed check is never overridden in bulk."""
-    refused = {}
-    for result in results:
-        try:
-            with undoable():
-                approve(result, by=by, signer=signer)
-        except InputError as error:
-            refused[result] = str(error)
-    return refused
+    """As `submit_many`. A failed check is never overridden in bulk."""
+    return do_each(results, lambda result: approve(result, by=by, signer=signer))
 
 
 @writing()

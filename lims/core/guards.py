@@ -25,14 +25,21 @@ class Guard(Generic[R]):
     def __init__(self, action: str) -> None:
         self.action = action
         self.conditions: list[Callable[[R, User], None]] = []
+        self.costly: set[Callable[[R, User], None]] = set()
         GUARDS.append(self)
 
     def condition(self, require: "Callable[[R, User], None]") -> "Callable[[R, User], None]":
         insort(self.conditions, require, key=position)
         return require
 
-    def require(self, record: R, by: "User | None") -> None:
+    def costly_condition(self, require: "Callable[[R, User], None]") -> "Callable[[R, User], None]":
+        """One that makes queries for each record. A list of many does not ask it; the service does."""
+        self.costly.add(require)
+        return self.condition(require)
+
+    def require(self, record: R, by: "User | None", *, in_a_list: bool = False) -> None:
         """The system itself is never refused."""
         if by is not None:
             for condition in self.conditions:
-                condition(record, by)
+                if not (in_a_list and condition in self.costly):
+                    condition(record, by)

@@ -12,6 +12,8 @@ from lims.cylinders.models import Cylinder, CylinderRequest
 from lims.cylinders.selectors import with_code
 from lims.cylinders.services import LOAN_DAYS, STEPS, done
 
+_STEP_CHOICES = [(step, done(step).capitalize()) for step in Cylinder.Status.values]
+
 
 def code_field(label: str, **options: Any) -> forms.CharField:
     widget = forms.TextInput(attrs={"autocomplete": "off", "spellcheck": "false", "data-scanned": True})
@@ -56,7 +58,7 @@ class RequalifyForm(ActionForm):
 
 class StepForm(ActionForm):
     step = forms.ChoiceField(
-        choices=[(step, done(step).capitalize()) for step in Cylinder.Status.values],
+        choices=_STEP_CHOICES,
         required=False,
         help_text="The next of its cycle, unless you choose another.",
     )
@@ -74,6 +76,13 @@ class MoveForm(StepForm):
         self.fields["step"].widget.choices = [
             (step.value, done(step).capitalize()) for step in STEPS[self.record.status]
         ]
+
+
+class MoveManyForm(StepForm):
+    """The step is named, so that a request that is sent twice does not move them two steps."""
+
+    step = forms.ChoiceField(choices=[("", "---------"), *_STEP_CHOICES])
+    note = reason_field("Note", required=False)
 
 
 class RequestForm(RecordForm):

@@ -1,6 +1,6 @@
 """Labels for a label printer: one to a page, each with a QR code."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,15 +8,14 @@ from django.http import HttpResponseBase
 from django.utils import timezone
 
 from lims.core import files
+from lims.core.bulk import MOST_AT_ONCE
 from lims.core.documents.cells import cell_text
 from lims.core.documents.pdf import qr_svg, typeset
 from lims.core.models import Lab
 from lims.core.pressures import pressure_text
 from lims.core.roles import Roles
-from lims.core.web.resource import Download, Resource
+from lims.core.web.resource import Download, ListDownload, Resource
 from lims.cylinders.models import Cylinder
-
-MAX_LABELS = 500
 
 
 @dataclass(frozen=True)
@@ -25,21 +24,29 @@ class Label:
     lines: Sequence[Any]
 
 
-def label_download(resource: Resource, describe: Callable[[Any], Label], roles: Roles) -> Download:
-    """A record's label. With `?through=<id>` the PDF goes on to the label of that later record."""
+def label_downloads(
+    resource: Resource, describe: Callable[[Any], Label], roles: Roles
+) -> list[Download | ListDownload]:
+    """The ticked records' labels, and one record's. With `?through=<id>` that goes on to a later record's."""
+
+    def pdf_of(records: Iterable[Any], name: str = "labels") -> HttpResponseBase:
+        labels = [
+            {"code": label.code, "qr": qr_svg(label.code), "lines": [cell_text(line) for line in label.lines if line]}
+            for label in map(describe, records)
+        ]
+        pdf = typeset("cylinders/labels.typ", {"lab": Lab.get().name, "labels": labels}, timezone.now())
+        return files.attachment(pdf, f"{name}.pdf", "application/pdf")
 
     def respond(record: Any, request: Any) -> HttpResponseBase:
         through = request.GET.get("through", "")
         last = max(record.pk, int(through)) if through.isdecimal() and len(through) < 19 else record.pk
-        rows = resource.rows(request.user).filter(pk__range=(record.pk, last)).order_by("pk")[:MAX_LABELS]
-        labels = [
-            {"code": label.code, "qr": qr_svg(label.code), "lines": [cell_text(line) for line in label.lines if line]}
-            for label in map(describe, rows)
-        ]
-        pdf = typeset("cylinders/labels.typ", {"lab": Lab.get().name, "labels": labels}, timezone.now())
-        return files.attachment(pdf, f"label-{record}.pdf", "application/pdf")
+        rows = resource.rows(request.user).filter(pk__range=(record.pk, last)).order_by("pk")[:MOST_AT_ONCE]
+        return pdf_of(rows, f"label-{record}")
 
-    return Download("label", "Label", respond, "application/pdf", roles)
+    return [
+        Download("label", "Label", respond, "application/pdf", roles),
+        ListDownload("labels", "Print labels", pdf_of, "application/pdf", roles),
+    ]
 
 
 def cylinder_label(cylinder: Cylinder) -> Label:

@@ -8,6 +8,7 @@ from lims.core import records
 from lims.core.api.serializers import RecordSerializer
 from lims.core.documents.blocks import Badge, Block, Buttons, Link, Table, Text
 from lims.core.roles import EVERYONE, STAFF
+from lims.core.web.bulk import Bulk
 from lims.core.web.common import edit_action, new_action, related_panel
 from lims.core.web.forms import ReasonForm
 from lims.core.web.pressure_field import pressure_column
@@ -15,7 +16,7 @@ from lims.core.web.resource import Action, Column, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.cylinders import forms, selectors, services
 from lims.cylinders.events import CylinderEvent
-from lims.cylinders.labels import cylinder_label, label_download
+from lims.cylinders.labels import cylinder_label, label_downloads
 from lims.cylinders.models import Cylinder, CylinderRequest, Movement
 
 
@@ -163,5 +164,6 @@ REQUESTS = site.register(
 
 CYLINDERS.add(
     related_panel("Chain of custody", MOVEMENTS, "cylinder", empty="It has not moved yet.", order=20),
-    label_download(CYLINDERS, cylinder_label, STAFF),
+    *label_downloads(CYLINDERS, cylinder_label, STAFF),
+    Bulk(CYLINDERS, "move", "moved", Cylinder.Status.values).action("Move cylinders on", forms.MoveManyForm),
 )

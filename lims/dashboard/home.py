@@ -97,7 +97,7 @@ def _buttons(request: PageRequest) -> list[dict[str, Any]]:
         for resource in (SAMPLES, REQUESTS if request.user.role in CLIENTS else RUNS)
         for button in buttons_of(resource, request)
     ]
-    return [button for button in offered if button["action"].name == "new"]
+    return [button for button in offered if button["action"].name == "new"] + buttons_of(RESULTS, request)
 
 
 @allow(EVERYONE)

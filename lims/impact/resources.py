@@ -1,14 +1,15 @@
-from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from django.db.models import Prefetch, Q, QuerySet
 from rest_framework import serializers
 
 from lims.accounts.models import User
+from lims.approvals import queue
 from lims.calibrations.models import Calibration
 from lims.calibrations.resources import CALIBRATIONS
 from lims.core.api.serializers import RecordSerializer
-from lims.core.documents.blocks import Block, Buttons, Link, Text
+from lims.core.documents.blocks import Block, Buttons, Link, Table, Text
 from lims.core.roles import SUPERVISORS
 from lims.core.web.common import (
     PANEL_ROWS,
@@ -115,12 +116,19 @@ def _is_idle(recall: Recall) -> bool:
     return recall.status == Recall.Status.OPEN and not recall.activity
 
 
-def _counting(service: Callable[..., int], what: str) -> Callable[..., Outcome]:
-    def run(recall: Recall, **fields: Any) -> Outcome:
-        count = service(recall, **fields)
-        return Outcome(recall, f"{what}: {count}.", data={"count": count})
+def _before_submitting(recall: Recall, _: User) -> list[Block]:
+    review = queue.to_submit(services.drafts(recall).order_by("pk")[: services.AT_ONCE])
+    return [*review.notes, Table(review.columns, [row.cells for row in review.rows])]
 
-    return run
+
+def _submit(recall: Recall, **fields: Any) -> Outcome:
+    outcome = queue.report_submitted("submitted", *services.submit_drafts(recall, **fields))
+    return replace(outcome, record=recall, data={"count": len(outcome.data["submitted"]), **outcome.data})
+
+
+def _clear_unchanged(recall: Recall, **fields: Any) -> Outcome:
+    count = services.clear_unchanged(recall, **fields)
+    return Outcome(recall, f"Cleared: {count}.", data={"count": count})
 
 
 site.register(
@@ -151,16 +159,19 @@ site.register(
             Action(
                 "submit",
                 "Submit the new versions",
-                _counting(services.submit_drafts, "Submitted"),
+                _submit,
                 SignatureForm,
                 when=lambda recall: _is_idle(recall) and services.drafts(recall).exists(),
                 help=f"Your signature means: performed and checked. Up to {services.AT_ONCE} at a time.",
+                intro=_before_submitting,
+                locks=False,
+                in_steps=True,
                 primary=True,
             ),
             Action(
                 "clear-unchanged",
                 "Clear the unchanged",
-                _counting(services.clear_unchanged, "Cleared"),
+                _clear_unchanged,
                 SignedReasonForm,
                 SUPERVISORS,
                 when=lambda recall: _is_idle(recall) and services.unchanged(recall).exists(),

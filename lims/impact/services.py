@@ -4,7 +4,7 @@ from itertools import islice
 from django.db.models import F, Q, QuerySet
 
 from lims.accounts.models import User
-from lims.approvals.services import submit
+from lims.approvals.services import submit_many
 from lims.calibrations.models import Calibration
 from lims.calibrations.selectors import how_lost, lost_injections
 from lims.core import audit, records
@@ -26,7 +26,7 @@ from lims.results.services import sign_off_doubt
 from lims.runs.models import Injection
 from lims.samples.models import Sample
 
-AT_ONCE = 200  # Signed in one transaction.
+AT_ONCE = 200  # Signed with one password.
 
 
 @writing()
@@ -83,15 +83,13 @@ def drafts(recall: Recall) -> QuerySet[Result]:
     return Result.objects.filter(pk__in=recall.affected.values("replacement"), status=Result.Status.DRAFT)
 
 
-@writing()
-def submit_drafts(recall: Recall, *, by: User, signer: Signer) -> int:
+def submit_drafts(recall: Recall, *, by: User, signer: Signer) -> tuple[list[Result], dict[Result, str]]:
+    """Gives those that it tried, and the refused among them."""
     approvers = User.objects.filter(role__in=SUPERVISORS, is_active=True).exclude(pk=by.pk)
     if by.role in SUPERVISORS and not approvers.exists():
         raise Conflict("Nobody may approve what they submitted, and you are the only supervisor. Ask an analyst.")
     results = list(drafts(recall).order_by("pk")[:AT_ONCE])
-    for result in results:
-        submit(result, by=by, signer=signer)
-    return len(results)
+    return results, submit_many(results, by=by, signer=signer)
 
 
 @writing()

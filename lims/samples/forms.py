@@ -122,6 +122,11 @@ class ReceiveForm(_Dated):
         help_texts = {"received_at": "Now, if left empty."}
 
 
+class ReceiveManyForm(ReceiveForm):
+    class Meta(ReceiveForm.Meta):
+        fields = ["received_at"]
+
+
 class ConditionForm(RecordForm):
     class Meta:
         model = Sample

@@ -11,12 +11,13 @@ from lims.core.documents.blocks import Badge, Block, Buttons, Link, Text
 from lims.core.documents.cells import cell_text
 from lims.core.roles import CLIENTS as CLIENT_USERS
 from lims.core.roles import EVERYONE, STAFF
+from lims.core.web.bulk import Bulk
 from lims.core.web.common import edit_action, related_panel
 from lims.core.web.forms import ReasonForm
 from lims.core.web.listing import TextFilter, table_of
 from lims.core.web.resource import Action, Column, Panel, Resource, Tab
 from lims.core.web.site import site
-from lims.cylinders.labels import Label, label_download
+from lims.cylinders.labels import Label, label_downloads
 from lims.cylinders.models import Cylinder
 from lims.cylinders.resources import CYLINDERS, MOVEMENTS
 from lims.samples import filling, forms, scanning, selectors, services, sheet
@@ -259,7 +260,16 @@ CYLINDERS.add(
         help="Answers with the cylinder that was moved on, or with the sample if it came in none.",
     )
 )
-SAMPLES.add(label_download(SAMPLES, _label, EVERYONE))
+SAMPLES.add(
+    *label_downloads(SAMPLES, _label, EVERYONE),
+    Bulk(SAMPLES, "receive", "received", [Status.EXPECTED]).action(
+        "Receive samples",
+        forms.ReceiveManyForm,
+        help="Each sample's own pressure, temperature and condition can follow, with “Record condition” on its page.",
+    ),
+    Bulk(SAMPLES, "cancel", "cancelled", [Status.EXPECTED, Status.RECEIVED]).action("Cancel samples"),
+    Bulk(SAMPLES, "withdraw", "withdrawn", [Status.EXPECTED]).action("Withdraw samples"),
+)
 CYLINDERS.add(_samples_panel("Samples it has held", "cylinder", order=10))
 POINTS.add(_samples_panel("Samples", "point", roles=EVERYONE, order=60))
 CLIENTS.add(_samples_panel("Samples", "client", order=60))

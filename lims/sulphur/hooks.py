@@ -82,7 +82,7 @@ def follow_maintenance(entry: Maintenance, event: AuditEvent) -> None:
         calculate_soon(sequences.filter(results__injected_at__gte=entry.at).distinct(), f"Maintenance: {entry.work}")
 
 
-@MAY_APPROVE.condition
+@MAY_APPROVE.costly_condition
 def its_sequence_is_calculated(result: Result, by: User) -> None:
     """Until a change to the sequence has been calculated, its results may hold figures that no longer follow."""
     if result.method == SULPHUR_METHOD:

@@ -2,6 +2,7 @@
 import "./drop.js";
 import "./grid.js";
 import "./passwords.js";
+import "./ticks.js";
 import { drawPlots } from "./plots.js";
 
 const dialog = document.getElementById("dialog");
@@ -59,11 +60,6 @@ addEventListener("pageshow", () => document.querySelector("form[aria-busy]")?.re
 document.addEventListener("htmx:xhr:progress", ({ target, detail }) => {
   const bar = target.querySelector("progress[data-sending]");
   if (bar && detail.total) Object.assign(bar, { hidden: false, max: detail.total, value: detail.loaded });
-});
-
-document.addEventListener("change", ({ target }) => {
-  if (!target.matches("[data-tick-all]")) return;
-  for (const box of target.closest("table").querySelectorAll("tbody input[type=checkbox]")) box.checked = target.checked;
 });
 
 document.addEventListener("keydown", (event) => {

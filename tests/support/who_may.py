@@ -31,17 +31,18 @@ _TABLE = {
     "account": {USERS: ". authenticator sign-out"},
     "tokens": {USERS: ". # new #/revoke"},
     "sampling-points": {USERS: ". # #/trend #/trend-table #/plot", STAFF: "#/cycles #/on-line", MANAGERS: "new #/edit"},
-    "cylinders": {USERS: ". #", STAFF: "new scan #/move #/requalify #/edit #/label"},
+    "cylinders": {USERS: ". #", STAFF: "new scan #/move #/requalify #/edit #/label labels move-many"},
     "cylinder-requests": {USERS: ". # new #/cancel"},
     "samples": {
-        USERS: ". # new import #/label #/verdict #/certificate",
+        USERS: ". # new import labels #/label #/verdict #/certificate",
         STAFF: "#/receive #/edit #/reject #/cancel #/add-tests #/cancel-test #/record-condition "
-        "#/correct-cylinder #/measured-elsewhere #/state-conditions #/type-results #/recorder",
-        CLIENT: "#/withdraw",
+        "#/correct-cylinder #/measured-elsewhere #/state-conditions #/type-results #/recorder "
+        "receive-many cancel-many",
+        CLIENT: "#/withdraw withdraw-many",
     },
     "results": {
         USERS: ". #",
-        STAFF: "#/submit #/retest #/recalculate #/calculation #/verdict #/curve",
+        STAFF: "#/submit #/retest #/recalculate #/calculation #/verdict #/curve submit-many",
         SUPERVISOR: "#/approve #/reject approve-many",
     },
     "certificates": {USERS: ". # #/pdf #/verdict", STAFF: "#/email #/audit-pack", SUPERVISOR: "#/amend #/withdraw"},
@@ -51,7 +52,7 @@ _TABLE = {
     "movements": {STAFF: ". #"},
     "runs": {STAFF: ". # new #/retry #/map-columns #/assign #/file"},
     "injections": {
-        STAFF: ". # #/assign #/move #/exclude #/restore #/trace #/overlays #/andi",
+        STAFF: ". # #/assign #/move #/exclude #/restore #/trace #/overlays #/andi exclude-many",
         SUPERVISOR: "#/correct-time",
     },
     "integrations": {STAFF: ". # #/name #/edit-peaks #/signal #/preview #/propose #/peaks #/andi #/live"},

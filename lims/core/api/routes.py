@@ -17,7 +17,8 @@ from lims.core.pagination import KeysetPagination
 from lims.core.roles import Roles
 from lims.core.web.listing import IdFilter, MomentFilter, filterset_of
 from lims.core.web.pages import XLSX, serve_download
-from lims.core.web.resource import Action, Download, Resource
+from lims.core.web.resource import Action, Download, ListDownload, Resource
+from lims.core.web.selection import serve_list_download
 from lims.core.web.site import site
 
 ERRORS: dict[Any, Any] = {"4XX": ErrorSerializer}
@@ -79,6 +80,15 @@ def _download(item: Download) -> _Operation:
     return _Operation(item.name, partial(serve_download, download=item), item.roles, schema)
 
 
+def _list_download(item: ListDownload) -> _Operation:
+    schema = {
+        "summary": item.label,
+        "parameters": [OpenApiParameter("ids", required=True, description="The records' ids, as in 1,2,3.")],
+        "responses": {(200, item.media_type): OpenApiTypes.BINARY, **ERRORS},
+    }
+    return _Operation(item.name, partial(serve_list_download, download=item), item.roles, schema)
+
+
 def _handler(resource: Resource, operation: _Operation) -> Callable[..., Any]:
     @extend_schema(operation_id=f"{resource.path}_{operation.name}".replace("-", "_"), **operation.schema)
     def handle(self: Any, request: Any, **arguments: Any) -> Any:
@@ -110,4 +120,6 @@ def api_routes(resource: Resource) -> list[URLPattern]:
         routes.setdefault(tail, {})[method] = _action(resource, action)
     for item in resource.downloads:
         routes[f"<int:pk>/{item.name}/"] = {"GET": _download(item)}
+    for file in resource.list_downloads:
+        routes[f"{file.name}/"] = {"GET": _list_download(file)}
     return [_route(resource, tail, operations) for tail, operations in routes.items()]

@@ -117,4 +117,7 @@ def perform_action(request: Any, resource: Resource, action: Action, pk: int | N
         if earlier := attempt.earlier_answer():  # A twin has just taken the serial, say, or changed the record.
             return earlier
         raise
+    if action.in_steps:  # Only its answer is kept under the lock. Sent again after a crash, it refuses what was done.
+        response = act()
+        return attempt.once(lambda: response)
     return attempt.once(act)

@@ -51,6 +51,30 @@ class Link:
 
 
 @dataclass(frozen=True)
+class Remarked:
+    """A page's cell with small print under it. The `folded` lines open with a click on their `title`."""
+
+    value: Any
+    remarks: Sequence[str]
+    title: str = ""
+    folded: Sequence[str] = ()
+
+    def __str__(self) -> str:
+        return " ".join([str(self.value or ""), *self.remarks]).strip()
+
+
+@dataclass(frozen=True)
+class Tick:
+    """The box before a table's row. `fits` names the buttons of the list's bar that can act on the row."""
+
+    name: str
+    value: int
+    label: str
+    is_ticked: bool = False
+    fits: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
 class Heading:
     text: str
     level: int = 1
@@ -77,12 +101,14 @@ class Table:
     """Columns that hold only figures are aligned right. `empty` stands in for a table with no rows.
 
     `groups` are headings above the columns, each with how many it spans. Such a table prints dense, and on one page.
+    `ticks` has one entry for each row, and is left out of PDFs.
     """
 
     columns: Sequence[Any]
     rows: Sequence[Sequence[Any]]
     empty: str = ""
     groups: Sequence[tuple[str, int]] = ()
+    ticks: Sequence[Tick | None] = ()
 
     def without_empty_columns(self) -> "Table":
         kept = [place for place in range(len(self.columns)) if any(row[place] not in (None, "") for row in self.rows)]

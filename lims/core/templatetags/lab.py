@@ -20,6 +20,10 @@ from lims.core.web.site import site
 register = template.Library()
 _OFFERED = re.compile(r' value="[^"]')
 _POINT_IS_NARROWER_BY = 0.5  # Than a digit.
+_TICK_ALL = SafeString(
+    '<th scope="col" class="tick-cell"><label><input class="tick" type="checkbox" data-tick-all data-key="x">'
+    '<span class="visually-hidden">Tick all</span></label></th>'
+)
 
 
 def _join(parts: Any) -> SafeString:
@@ -36,6 +40,8 @@ def _cell(value: Any, role: str) -> str:
         return format_html('<span class="state state-{}">{}</span>', value.tone, value.text)
     if isinstance(value, b.Link):
         return _link(value)
+    if isinstance(value, b.Remarked):
+        return _remarked(value, role)
     if isinstance(value, Model) and (resource := site.resources.get(type(value))) and role in resource.roles:
         return _link(b.Link(str(value), resource.url("detail", value)))
     if isinstance(value, list | tuple):
@@ -44,11 +50,28 @@ def _cell(value: Any, role: str) -> str:
     return conditional_escape(cell_text(value))
 
 
+def _remarked(cell: b.Remarked, role: str) -> SafeString:
+    def lines(texts: Sequence[str]) -> SafeString:
+        return format_html_join("", '<div class="small">{}</div>', ((text,) for text in texts))
+
+    fold = '<details><summary class="small">{}</summary>{}</details>'
+    folded = format_html(fold, cell.title, lines(cell.folded)) if cell.folded else ""
+    return _join([_cell(cell.value, role), lines(cell.remarks), folded])
+
+
+def _tick(tick: b.Tick | None) -> str:
+    if tick is None:
+        return '<td class="tick-cell"></td>'
+    box = '<input class="tick" type="checkbox" name="{}" value="{}" aria-label="Tick {}" data-fits="{}"{}>'
+    parts = (tick.name, str(tick.value), tick.label, " ".join(tick.fits), " checked" if tick.is_ticked else "")
+    return f'<td class="tick-cell"><label>{format_html(box, *parts)}</label></td>'
+
+
 def _role(context: template.Context) -> str:
     return getattr(context.get("user"), "role", "")
 
 
-def _row(row: Sequence[Any], columns: Sequence[Layout], role: str) -> SafeString:
+def _row(row: Sequence[Any], columns: Sequence[Layout], role: str, tick: str) -> SafeString:
     """Put together without `format_html`, which would be a third of a list's time. `_cell` escapes users' text."""
 
     def cell(column: Layout) -> str:
@@ -58,7 +81,7 @@ def _row(row: Sequence[Any], columns: Sequence[Layout], role: str) -> SafeString
         style = f' style="--pad:{width}ch"' if lacking else ""
         return f'<td class="{column.css}"{style}>{_cell(value, role)}</td>'
 
-    return SafeString(f"<tr>{''.join(map(cell, columns))}</tr>")
+    return SafeString(f"<tr>{tick}{''.join(map(cell, columns))}</tr>")
 
 
 def _table(context: template.Context, table: b.Table) -> SafeString:
@@ -67,14 +90,16 @@ def _table(context: template.Context, table: b.Table) -> SafeString:
     role, columns = _role(context), layouts(table.rows, keep_empty=bool(table.groups))
     labels = ((column.css, _cell(table.columns[column.place] or "Action", role)) for column in columns)
     heads = format_html_join("", '<th scope="col" class="{}">{}</th>', labels)
+    ticks = [""] * len(table.rows)
+    if any(table.ticks):
+        heads, ticks = _TICK_ALL + heads, [_tick(tick) for tick in table.ticks]
     if table.groups:
         above = ((span, name) for name, span in table.groups)
         groups = format_html_join("", '<th scope="colgroup" colspan="{}" class="text-center">{}</th>', above)
         heads = format_html("{}</tr><tr>{}", groups, heads)
     frame = '<div class="table-responsive" tabindex="0"><table class="table"><thead><tr>{}</tr></thead>'
-    return format_html(
-        frame + "<tbody>{}</tbody></table></div>", heads, _join(_row(row, columns, role) for row in table.rows)
-    )
+    rows = _join(_row(row, columns, role, tick) for row, tick in zip(table.rows, ticks, strict=True))
+    return format_html(frame + "<tbody>{}</tbody></table></div>", heads, rows)
 
 
 def _block(context: template.Context, block: b.Block) -> str:

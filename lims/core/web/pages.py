@@ -16,6 +16,7 @@ from instruments.tables.writing import Rows, to_csv, to_xlsx
 from lims.core import files
 from lims.core.access import PageRequest
 from lims.core.base import Record
+from lims.core.bulk import MOST_AT_ONCE
 from lims.core.documents.blocks import Block, Facts, Link, Table
 from lims.core.documents.cells import cell_text
 from lims.core.once import drawing_a_page
@@ -24,6 +25,7 @@ from lims.core.roles import STAFF
 from lims.core.web import history
 from lims.core.web.listing import cells, select, with_more
 from lims.core.web.resource import Column, Download, Resource
+from lims.core.web.selection import ticks_and_bar
 from lims.core.web.site import site
 
 MAX_EXPORT_ROWS = 50_000
@@ -107,8 +109,11 @@ def list_page(request: PageRequest, resource: Resource) -> HttpResponseBase:
     except NotFound:
         raise Http404 from None
     heads = [_head(column, request) for column in columns]
+    ticks, bar = ticks_and_bar(resource, request.user, page)
     context |= {
-        "table": [Table(heads, [cells(columns, record) for record in page])] if page else [],
+        "table": [Table(heads, [cells(columns, record) for record in page], ticks=ticks)] if page else [],
+        "bar": bar,
+        "most_at_once": MOST_AT_ONCE,
         "source": _source(resource),
         "panels": _panels(resource, request),
         "next": pager.get_next_link(),

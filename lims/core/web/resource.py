@@ -96,6 +96,8 @@ class Action:
     key: str = ""
     locks: bool = True
     makes_author: bool = False  # Whoever does it cannot approve the results that come of it, and is told so.
+    in_steps: bool = False  # It commits record by record, so nothing may hold the write lock around it.
+    for_ticked: Callable[[Any], bool] | None = None  # It is in the list's bar, for these rows: see `Bulk`.
 
     def perform(self, record: Any, user: "User", data: Mapping[str, Any], revision: str | None) -> Outcome:
         if record is None:
@@ -113,10 +115,10 @@ class Action:
     def is_offered(self, record: Any, user: "User") -> bool:
         return user.role in self.roles and (record is None or self.when(record))
 
-    def refusal(self, record: Any, user: "User") -> Conflict | PermissionDenied | None:
+    def refusal(self, record: Any, user: "User", *, in_a_list: bool = False) -> Conflict | PermissionDenied | None:
         try:
             if self.guard:
-                self.guard.require(record, user)
+                self.guard.require(record, user, in_a_list=in_a_list)
         except (Conflict, PermissionDenied) as error:
             return error
         return None
@@ -151,6 +153,17 @@ class Download:
     media_type: str = "application/octet-stream"
     roles: Roles = STAFF
     when: Callable[[Any], bool] = lambda record: True
+
+
+@dataclass(frozen=True)
+class ListDownload:
+    """One file for the records that are ticked on the list, for both the browser and the API."""
+
+    name: str
+    label: str
+    respond: Callable[[Sequence[Any]], HttpResponseBase]
+    media_type: str
+    roles: Roles = STAFF
 
 
 @dataclass(frozen=True)
@@ -196,6 +209,7 @@ class Resource:
     panels: list[Panel] = field(default_factory=list)
     panels_of: Callable[[Any], Sequence[Panel]] = lambda record: ()  # Those that only some records have.
     downloads: list[Download] = field(default_factory=list)
+    list_downloads: list[ListDownload] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.title = self.title or capfirst(str(self.model._meta.verbose_name_plural))
@@ -239,11 +253,12 @@ class Resource:
     def tabs_for(self, user: "User") -> list[Tab]:
         return [tab for tab in self.tabs if user.role in tab.roles]
 
-    def add(self, *parts: Action | Panel | Download | Tab) -> None:
+    def add(self, *parts: Action | Panel | Download | ListDownload | Tab) -> None:
         lists: dict[type, list[Any]] = {
             Action: self.actions,
             Panel: self.panels,
             Download: self.downloads,
+            ListDownload: self.list_downloads,
             Tab: self.tabs,
         }
         for part in parts:

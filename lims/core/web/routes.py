@@ -9,6 +9,7 @@ from lims.core.roles import Roles
 from lims.core.web.acting import action_page
 from lims.core.web.pages import list_page, record_page, serve_download
 from lims.core.web.resource import Resource
+from lims.core.web.selection import list_download_page
 
 
 def page_routes(resource: Resource) -> list[URLPattern]:
@@ -22,4 +23,6 @@ def page_routes(resource: Resource) -> list[URLPattern]:
         routes.append(route(tail, action_page, action.name, action.roles, action=action))
     for item in resource.downloads:
         routes.append(route(f"<int:pk>/{item.name}/", serve_download, item.name, item.roles, download=item))
+    for file in resource.list_downloads:
+        routes.append(route(f"{file.name}/", list_download_page, file.name, file.roles, download=file))
     return routes

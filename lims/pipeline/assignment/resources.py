@@ -3,6 +3,7 @@ from typing import Any
 
 from lims.accounts.models import User
 from lims.core.roles import SUPERVISORS
+from lims.core.web.bulk import Bulk
 from lims.core.web.forms import ReasonForm
 from lims.core.web.resource import Action, Outcome
 from lims.pipeline.assignment import forms, services
@@ -90,3 +91,5 @@ RUNS.add(
         locks=False,
     ),
 )
+_COUNTING = [Injection.Status.ASSIGNED, Injection.Status.UNASSIGNED]
+INJECTIONS.add(Bulk(INJECTIONS, "exclude", "excluded", _COUNTING).action("Exclude injections"))
