@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from analysis.determination import Determination
 from analysis.methods.method import Method
 from analysis.methods.registry import method_of
-from analysis.properties.catalogue import Kind
+from analysis.properties.catalogue import Kind, describe
 from analysis.specification import DecisionRule, Figure, Limit, Specification, described_by, name_of, unit_of
 
 # A method with the settings that a lab runs it with.
@@ -26,7 +26,8 @@ def is_guarded(limit: Limit, rule: DecisionRule) -> bool:
 
 
 def _stated(method: Method, settings: Any, limit: Limit, side: Figure) -> dict[str, float]:
-    if limit.density_slope or (not limit.basis and unit_of(limit) != described_by(limit).unit):
+    known = describe(limit.property)
+    if limit.density_slope or (known and not limit.basis and unit_of(limit) != known.unit):
         return {}
     return method.reproducibility(settings, limit.property, limit.basis, float(side.number))
 

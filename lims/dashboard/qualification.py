@@ -17,18 +17,22 @@ from lims.core.api.views import LabView
 from lims.core.documents.blocks import Buttons, Link
 from lims.core.models import Lab
 from lims.core.roles import MANAGERS
+from lims.methods.definitions.selectors import worked_examples
 from lims.operations.qualification import qualify
 from lims.operations.qualification_report import examples, overview, to_pdf
 
 
 def _download() -> HttpResponseBase:
-    found = qualify()
+    found = qualify(worked_examples())
     return files.attachment(to_pdf(found, Lab.get()), found.file_name, "application/pdf")
 
 
 @allow(MANAGERS)
 def page(request: PageRequest) -> HttpResponseBase:
-    found, button = qualify(), Buttons([Link("Download the PDF to sign", reverse("qualification-pdf"))])
+    found, button = (
+        qualify(worked_examples()),
+        Buttons([Link("Download the PDF to sign", reverse("qualification-pdf"))]),
+    )
     panels = [{"blocks": [*overview(found), button]}, {"title": "Expected against obtained", "blocks": examples(found)}]
     return render(request, "core/page.html", {"title": "Software qualification", "panels": panels})
 
@@ -74,7 +78,7 @@ class QualificationView(LabView):
 
     @extend_schema(summary="Run the worked examples", responses={200: QualificationSerializer, **ERRORS})
     def get(self, request: Any) -> Response:
-        return Response(QualificationSerializer(qualify()).data)
+        return Response(QualificationSerializer(qualify(worked_examples())).data)
 
 
 class QualificationPdfView(LabView):

@@ -2,6 +2,7 @@
 
 import hashlib
 import platform
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from importlib import metadata
@@ -10,12 +11,12 @@ from pathlib import Path
 import analysis
 import instruments
 from analysis.examples import registry
-from analysis.examples.comparison import Outcome
+from analysis.examples.comparison import Example, Outcome
 from instruments import examples as from_files
 
 EXAMPLES = (*from_files.EXAMPLES, *registry.EXAMPLES)
 # What a figure passes through on its way from a file to a certificate.
-_LIBRARIES = ("numpy", "scipy", "msgspec", "python-calamine", "pyaga8", "thermo", "Django", "typst")
+_LIBRARIES = ("numpy", "scipy", "msgspec", "python-calamine", "simpleeval", "pyaga8", "thermo", "Django", "typst")
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,8 @@ def _fingerprint() -> str:
     return digest.hexdigest()
 
 
-def qualify() -> Qualification:
+def qualify(own: Sequence[Example] = ()) -> Qualification:
+    """`own` are the worked examples of a lab's own tests."""
     return Qualification(
         version=analysis.__version__,
         fingerprint=_fingerprint(),
@@ -77,5 +79,5 @@ def qualify() -> Qualification:
         computer=platform.node(),
         libraries={library: _version(library) for library in _LIBRARIES},
         run_at=datetime.now(UTC),
-        outcomes=tuple(example.run() for example in EXAMPLES),
+        outcomes=tuple(example.run() for example in (*EXAMPLES, *own)),
     )

@@ -26,7 +26,7 @@ class ChartForm(ActionForm):
     subjects = NamesField(
         label="Components or properties",
         required=False,
-        help_text="One chart each, such as: propane; n-butane. Empty for sulphur and the total.",
+        help_text="One chart each, such as: propane; n-butane. Empty for sulphur, the total and the lab's own tests.",
     )
     blocks = forms.BooleanField(
         label="A failure blocks results",

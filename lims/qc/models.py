@@ -53,6 +53,7 @@ class ControlChart(Record):
         AREA = "area", "A peak's area"
         RESPONSE = "response-factor", "A response factor: area per certified %"
         RETENTION = "retention-time", "A retention time"
+        RESULT = "result", "The result of a test of the lab's own"
 
     class Changeover(models.TextChoices):
         OVERLAP = "overlap", "Overlap: run both batches until the new one has its limits"

@@ -46,7 +46,7 @@ def _property(setup: Setup, typed: str) -> tuple[str, str]:
 def _kinds_for(measures: tuple[str, ...]) -> set[Kind]:
     """A method that gives no composition has no peaks and no properties. Sulphur has a kind of chart to itself."""
     if not measures:
-        return set(Kind) - {Kind.SULPHUR}
+        return set(Kind) - {Kind.SULPHUR, Kind.RESULT}
     return {Kind.SULPHUR if quantity == Kind.SULPHUR else Kind.AMOUNT for quantity in measures}
 
 
@@ -83,6 +83,8 @@ def certified(chart: ControlChart) -> Certified | None:
 
 
 def quantity_of(chart: ControlChart, found: Determination) -> Quantity | None:
+    if chart.kind == Kind.RESULT:
+        return next(iter(found.components.values()), None)
     if chart.kind == Kind.PROPERTY:
         return found.properties.get(chart.subject)
     return found.components.get(chart.subject) if chart.kind in (Kind.AMOUNT, Kind.SULPHUR) else None

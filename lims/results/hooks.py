@@ -8,6 +8,7 @@ from lims.core.errors import Conflict
 from lims.core.models import AuditEvent
 from lims.core.roles import SUPERVISORS
 from lims.results.checks import make_lab_checks
+from lims.results.events import ResultEvent
 from lims.results.models import Doubt, Result
 from lims.results.services import clear_doubt, raise_doubt, refresh_checks, withdraw
 from lims.results.time_checks import newly_failed
@@ -83,3 +84,18 @@ def check_the_times_again(sample: Sample, event: AuditEvent) -> None:
         else:
             for doubt in result.doubts.filter(source=sample.key, status=Doubt.Status.OPEN):
                 clear_doubt(doubt, by=None, reason="The sample's times agree with the test's again.")
+
+
+@audit.on(ResultEvent.CALCULATED, ResultEvent.SUPERSEDED, ResultEvent.REJECTED)
+def doubt_what_was_calculated_from_it(result: Result, event: AuditEvent) -> None:
+    """A doubt that was cleared comes back only with yet another version."""
+    is_new = event.action == ResultEvent.CALCULATED
+    if result.test_id is None or (is_new and result.version == 1):
+        return
+    changed = {"to_result__series": result.series} if is_new else {"to_result": result}
+    links = Result.sources.through.objects.filter(from_result__status__in=Result.IN_USE, **changed)
+    for dependant, source in links.order_by("pk").values_list("from_result", "to_result"):
+        used, resting = Result.objects.get(pk=source), Result.objects.get(pk=dependant)
+        if is_new or not resting.doubts.filter(source=used.key).exists():
+            cause = f"It was calculated from {used}, which has been replaced or withdrawn. Recalculate it."
+            raise_doubt(resting, used, cause, by=None)

@@ -14,7 +14,6 @@ from lims.equipment.events import MaintenanceEvent
 from lims.equipment.models import Maintenance
 from lims.results.events import ResultEvent
 from lims.results.models import Result
-from lims.results.services import raise_doubt
 from lims.runs.events import RunEvent
 from lims.runs.models import Run
 from lims.samples.events import SampleEvent, SampleTestEvent
@@ -33,22 +32,14 @@ def _sulphur_in_use(sample: int) -> QuerySet[Result]:
     return Result.objects.filter(sample=sample, method=SULPHUR_METHOD, status__in=Result.IN_USE).defer("inputs")
 
 
-@audit.on(ResultEvent.CALCULATED, ResultEvent.SUPERSEDED, ResultEvent.REJECTED)
+@audit.on(ResultEvent.CALCULATED)
 def follow_the_gc_result(gc: Result, event: AuditEvent) -> None:
-    """A sulphur result that waited for a matrix is calculated. One whose matrix is outdated is put in doubt."""
+    """A sulphur result that waited for a matrix is calculated."""
     if gc.sample is None or gc.method not in gc_methods():
         return
-    is_new = event.action == ResultEvent.CALCULATED
     for result in _sulphur_in_use(gc.sample.pk):
         if not result.determination.components:
-            if is_new:
-                calculate_soon(Sequence.objects.filter(pk=pins_of(result)["sequence"]), f"{gc} has arrived.")
-            continue
-        sources = result.sources.filter(series=gc.series) if is_new else result.sources.filter(pk=gc.pk)
-        for source in sources.defer("inputs", "values"):
-            if is_new or not result.doubts.filter(source=source.key).exists():
-                cause = f"Its matrix was taken from {source}, which has been replaced or withdrawn. Recalculate it."
-                raise_doubt(result, source, cause, by=None)
+            calculate_soon(Sequence.objects.filter(pk=pins_of(result)["sequence"]), f"{gc} has arrived.")
 
 
 @audit.on(SampleEvent.RECEIVED, SampleTestEvent.REGISTERED, SampleTestEvent.CREATED)

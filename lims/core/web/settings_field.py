@@ -111,7 +111,7 @@ class GridField(SettingsField):
     """For a dataclass whose one field is the table `rows`. It cleans to the rows, which the API may send bare."""
 
     def clean(self, value: Any) -> Any:
-        return super().clean({"rows": value} if isinstance(value, list) else value).rows
+        return super().clean({"rows": value or []} if isinstance(value, list | None) else value).rows
 
 
 def settings_blocks(settings: Any) -> list[Block]:

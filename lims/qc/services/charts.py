@@ -15,7 +15,7 @@ from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.fields import digest
 from lims.methods.events import SetupEvent
-from lims.methods.models import Setup
+from lims.methods.models import Setup, is_defined_by_the_lab
 from lims.qc import quantities
 from lims.qc.events import ControlChartEvent
 from lims.qc.models import ControlChart, QcPoint, QcSchedule
@@ -59,11 +59,26 @@ def _start(chart: ControlChart, by: User) -> ControlChart:
     return chart
 
 
+def _of_a_defined_test(setup: Setup, material: Standard, subjects: Sequence[str], blocks: bool) -> ControlChart:
+    test = setup.definition
+    if test.in_force is None or test.terms.answer != "figure":
+        raise InputError(f"Only an accepted test that gives a figure can be charted, and {test} is not one.")
+    if subjects:
+        raise InputError(f"The chart of {test.code} is of its result, and takes no names. Remove “{subjects[0]}”.")
+    if material.kind != Standard.Kind.QC:
+        raise InputError(f"A test of the lab's own is charted on a QC material, and {material} is not one.")
+    return ControlChart(
+        setup=setup, material=material, kind=Kind.RESULT, label=test.name, unit=test.terms.unit, blocks=blocks
+    )
+
+
 @writing()
 def start_charts(
     *, by: User, setup: Setup, material: Standard, kind: str, subjects: Sequence[str] = (), blocks: bool = True
 ) -> list[ControlChart]:
-    """One chart for each component or property that is named."""
+    """One chart for each component or property that is named. A test of the lab's own has one thing to chart."""
+    if is_defined_by_the_lab(setup.method):
+        return [_start(_of_a_defined_test(setup, material, subjects, blocks), by)]
     named = dict(quantities.name_subject(setup, kind, typed) for typed in subjects or [""])
     return [
         _start(ControlChart(setup=setup, material=material, kind=kind, subject=id, label=label, blocks=blocks), by)
