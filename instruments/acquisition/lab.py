@@ -23,6 +23,10 @@ class Refused(Exception):
     """The lab will not take this file."""
 
 
+class RefusedForGood(Refused):
+    """The lab has these bytes as something else, and asking again will not change that."""
+
+
 class Lab:
     def __init__(self, url: str, instrument: str, token: str) -> None:
         self.url = url.strip().rstrip("/").removesuffix("/api/v1")
@@ -68,7 +72,9 @@ class Lab:
             return response
         status, fault = response.status_code, _body(response).get("error")
         said = printable(str(fault.get("message", "")))[:300] if isinstance(fault, dict) else ""
-        if status == 413 or (said and status in (400, 409, 415, 422)):
+        if said and status == 409:
+            raise RefusedForGood(said)
+        if status == 413 or (said and status in (400, 415, 422)):
             raise Refused(said or "It is larger than the server allows.")
         if status in (401, 403):
             raise Away(f"The lab does not accept GASLIMS_TOKEN for {self.instrument} ({status}). {said}".strip())

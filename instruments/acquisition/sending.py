@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import groupby
 
 from analysis import __version__
-from instruments.acquisition.lab import Away, Failed, Lab, Refused
+from instruments.acquisition.lab import Away, Failed, Lab, Refused, RefusedForGood
 from instruments.acquisition.problems import Problems, at_most
 from instruments.acquisition.spool import Spool, Upload
 
@@ -49,7 +49,7 @@ class Sender:
             try:
                 self.lab.upload(self.spool.content(upload), upload.name, supersedes)
             except Refused as refusal:
-                self.spool.mark_refused(upload, str(refusal))
+                self.spool.mark_refused(upload, str(refusal), for_good=isinstance(refusal, RefusedForGood))
             except Failed as failure:
                 self._count_failure(upload, failure)
                 return False

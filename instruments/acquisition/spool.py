@@ -54,7 +54,7 @@ class Spool:
         sha256, passed = upload.supersedes, {upload.sha256}
         while sha256 and sha256 not in passed:
             status = self._status(sha256)
-            if status not in ("refused", "dismissed"):
+            if status not in ("refused", "refused for good", "dismissed"):
                 return sha256, status == "waiting"
             passed.add(sha256)
             sha256 = self.state.sql("SELECT supersedes FROM uploads WHERE sha256 = ?", sha256)[0][0]
@@ -64,19 +64,21 @@ class Spool:
         self._copy(upload).unlink(missing_ok=True)
         self._settle(upload, "sent")
 
-    def mark_refused(self, upload: Upload, reason: str) -> None:
+    def mark_refused(self, upload: Upload, reason: str, *, for_good: bool = False) -> None:
         """Keep a copy where a person can open it."""
         copy = self._copy(upload)
         copy.parent.mkdir(exist_ok=True)
         copy.write_bytes(self.content(upload))
-        self.state.sql("UPDATE uploads SET status = 'refused', reason = ? WHERE sha256 = ?", reason, upload.sha256)
+        status = "refused for good" if for_good else "refused"
+        self.state.sql("UPDATE uploads SET status = ?, reason = ? WHERE sha256 = ?", status, reason, upload.sha256)
         log.warning("The lab refused %s: %s A copy is kept as %s.", upload.name, reason, copy)
 
     def refusals(self) -> list[str]:
         """Deleting a refused file's copy is how a person says that it has been dealt with."""
         texts = []
         for *row, reason in self.state.sql(
-            "SELECT sha256, name, supersedes, reason FROM uploads WHERE status = 'refused' ORDER BY id DESC"
+            "SELECT sha256, name, supersedes, reason FROM uploads "
+            "WHERE status IN ('refused', 'refused for good') ORDER BY id DESC"
         ):
             upload = Upload(*row)
             copy = self._copy(upload)
@@ -96,6 +98,7 @@ class Spool:
         with self.state.transaction():
             if self.state.recall("url", str) not in (None, url):
                 self.state.sql("DELETE FROM uploads WHERE status = 'sent'")
+                self.state.sql("UPDATE uploads SET status = 'refused' WHERE status = 'refused for good'")
                 self.state.sql("UPDATE files SET stamp = ''")
             self.state.remember("url", url)
 

@@ -7,6 +7,7 @@ from django.core.files.uploadedfile import UploadedFile
 
 from instruments.archive import pack
 from instruments.limits import check_size
+from lims.core.api.permissions import require_instrument
 from lims.core.web.forms import ActionForm, reason_field
 from lims.core.web.inputs import JsonField, MomentField, RecordField, UploadField, checked
 from lims.equipment.models import Instrument
@@ -79,6 +80,8 @@ class UploadForm(SubjectForm):
 
     def clean(self) -> dict[str, Any]:
         """The files of each dropped folder become one zip."""
+        # Before any other fault is told, so that a limited token cannot find out which instruments there are.
+        require_instrument(self.user.acting_token, str(self.cleaned_data.get("instrument", "")))
         data = super().clean()
         uploads, paths = data.get("file", []), data.pop("paths", None)
         if not paths or not uploads:

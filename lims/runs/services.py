@@ -57,23 +57,37 @@ def upload(
             return _uploaded_again(same[0], by, instrument, sample, material), False
         if sample:
             require_open(sample)
-        earlier = Run.objects.filter(file=supersedes, instrument=instrument).first() if supersedes else None
+        earlier = _earlier_form(supersedes, instrument)
         if earlier and not (sample or material):
             sample, material = earlier.sample, earlier.material
         run = Run(file=file, name=fit(name, 255), instrument=instrument, sample=sample, material=material)
         run.supersedes, run.grown_from, run.format = earlier, supersedes, format
         records.create(run, by=by, action=RunEvent.UPLOADED)
         process_run.enqueue(run=run.pk)
-        for later in _grown_from(file.sha256):
-            if later.instrument_id == instrument.pk and later not in (run, *run.forerunners()):
-                records.update(later, by=by, reason="Its earlier form has come in.", supersedes=run)
+        _link_later_forms(run, by)
         return run, True
+
+
+def _earlier_form(sha256: str, instrument: Instrument) -> Run | None:
+    return Run.objects.filter(file=sha256, instrument=instrument).first() if sha256 else None
+
+
+def _link_later_forms(run: Run, by: User | None) -> None:
+    for later in _grown_from(run.file_id):
+        if later.instrument_id == run.instrument_id and later not in (run, *run.forerunners()):
+            records.update(later, by=by, reason="Its earlier form has come in.", supersedes=run)
 
 
 def _uploaded_again(
     first: Run, by: User | None, instrument: Instrument, sample: Sample | None, material: Standard | None
 ) -> Run:
     """A failed run is tried again as it is now described. One that belongs to nobody yet takes the subject named."""
+    if first.instrument_id != instrument.pk and by and by.acting_token and by.acting_token.instrument:
+        # Not a 403, by which an agent would take its token to be bad, and hold back all its other files.
+        raise Conflict(
+            f"These very bytes were uploaded before, but not for {instrument}. Check that it is the right file. "
+            "If it is, ask the lab's staff to correct the earlier run."
+        )
     subject: dict[str, Any] = {"sample": sample, "material": material} if sample or material else {}
     if first.status == Run.Status.FAILED and not first.injections.exclude(sample=None, material=None).exists():
         return retry(first, by=by, instrument=instrument, **subject)
@@ -103,7 +117,16 @@ def retry(run: Run, *, by: User | None, **changes: Any) -> Run:
         require_open(changes["sample"])
     afresh = {"status": Run.Status.QUEUED, "error": "", "question": {}}
     process_run.enqueue(run=run.pk)
-    return records.update(run, by=by, action=RunEvent.RETRIED, reason="", **afresh, **changes)
+    is_moved = changes.get("instrument", run.instrument) != run.instrument
+    if is_moved:  # A file's forms stay within one instrument, or one's upload would supersede another's injections.
+        for later in run.successors.all():
+            reason = "Its earlier form is another instrument's."
+            records.update(later, by=by, reason=reason, supersedes=run.supersedes)
+        changes["supersedes"] = _earlier_form(run.grown_from, changes["instrument"])
+    records.update(run, by=by, action=RunEvent.RETRIED, reason="", **afresh, **changes)
+    if is_moved:
+        _link_later_forms(run, by)
+    return run
 
 
 @writing()

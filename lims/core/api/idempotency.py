@@ -50,7 +50,9 @@ class Attempt:
         key = request.headers[HEADER]
         if len(key) > MAX_KEY_LENGTH:
             raise InputError(f"An {HEADER} has at most {MAX_KEY_LENGTH} characters.")
-        self.key, self.request = digest([request.user.pk, key]), _fingerprint(request, form_class)
+        # One user's agents must not get each other's answers.
+        owner = [request.user.pk, request.auth.instrument] if request.auth.instrument else request.user.pk
+        self.key, self.request = digest([owner, key]), _fingerprint(request, form_class)
 
     def earlier_answer(self) -> Response | None:
         kept = KeptAnswer.objects.filter(key=self.key, at__gte=timezone.now() - KEPT_FOR).first()

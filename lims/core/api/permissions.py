@@ -8,22 +8,21 @@ from rest_framework.request import Request
 
 from lims.core.access import require_role
 
-_SENDING = {"instrument-heartbeat", "instrument-live"}
-_UPLOAD = "run-list"
+_SENDING = {"run-list", "instrument-heartbeat", "instrument-live"}
 
 
 def require_instrument(token: Any, code: str) -> None:
-    if token.instrument and token.instrument not in (code, code.upper()):
+    """`code` is the instrument's own, as two may differ in letter case alone. It is empty if there is none such."""
+    if token and token.instrument and token.instrument != code:
         raise PermissionDenied(f"This token only sends for the instrument {token.instrument}.")
 
 
 def _require_scope(request: Any, token: Any) -> None:
-    """An upload names its instrument in its body, so that is checked once its form has been read."""
-    route = request.resolver_match
+    """Each call that sends checks its instrument itself, once it has looked that up."""
     if token.scope == token.Scope.READ and request.method not in SAFE_METHODS:
         raise PermissionDenied("This token only reads.")
-    if token.scope == token.Scope.SEND and (request.method, route.url_name) != ("POST", _UPLOAD):
-        require_instrument(token, route.kwargs["code"] if route.url_name in _SENDING else "")
+    if request.method != "POST" or request.resolver_match.url_name not in _SENDING:
+        require_instrument(token, "")
 
 
 class HasRole(BasePermission):

@@ -15,7 +15,6 @@ from analysis.errors import InputError
 from lims.core.api import etags, idempotency
 from lims.core.api.binding import bound_form
 from lims.core.api.parsers import FormOrObjectParser, Lenient, ObjectParser
-from lims.core.api.permissions import require_instrument
 from lims.core.api.serializers import serializer_of
 from lims.core.api.throttling import TokenRate
 from lims.core.pagination import KeysetPagination
@@ -93,7 +92,6 @@ def _prepare(request: Any, resource: Resource, action: Action, pk: int | None) -
     record = None if pk is None else get_object_or_404(resource.rows(request.user), pk=pk)
     revision = _expected_revision(request, record)
     data = bound_form(action.form, request, record).cleaned_data
-    require_instrument(request.auth, str(data.get("instrument", "")))
 
     def act() -> Response:
         outcome = action.perform(record, request.user, data, revision)

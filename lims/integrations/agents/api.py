@@ -2,12 +2,13 @@
 
 from typing import Any
 
-from django.shortcuts import get_object_or_404
+from django.http import Http404
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.response import Response
 
 from lims.core.api.parsers import ObjectParser
+from lims.core.api.permissions import require_instrument
 from lims.core.api.routes import ERRORS
 from lims.core.api.views import LabView
 from lims.core.fields import fit
@@ -58,7 +59,13 @@ class _AgentView(LabView):
     parser_classes = [ObjectParser]
 
     def told(self, code: str, serializer: type[serializers.Serializer]) -> dict[str, Any]:
-        instrument = get_object_or_404(Instrument, code=fit(code, 255))
+        code = fit(code, 255)  # As in an upload, it may be in small letters.
+        instrument = (
+            Instrument.objects.filter(code=code).first() or Instrument.objects.filter(code=code.upper()).first()
+        )
+        require_instrument(self.request.auth, instrument.code if instrument else "")
+        if instrument is None:
+            raise Http404
         given = serializer(data=self.request.data)
         if not given.is_valid():
             # A list's faults come by position, and the first says enough.

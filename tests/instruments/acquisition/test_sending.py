@@ -124,3 +124,16 @@ def test_a_second_agent_cannot_use_the_same_state(pc):
     pc.restart()
     with pytest.raises(InputError, match="another agent"):
         State(pc.folder)
+
+
+def test_bytes_that_the_lab_has_as_something_else_are_offered_again_only_to_another_lab(pc, stand_in, lab):
+    stand_in.script = [409]
+    pc.spool.address_to(lab.url)
+    pc.spool.add(b"one", "a.csv")
+    send(pc, lab)
+    pc.restart()
+    pc.spool.retry_refused()
+    assert pc.spool.backlog() == 0 and len(pc.spool.refusals()) == 1
+    pc.spool.address_to(lab.url + "/other")
+    pc.spool.retry_refused()
+    assert pc.spool.backlog() == 1
