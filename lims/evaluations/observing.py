@@ -1,6 +1,5 @@
 """One of the lab's injections as an analysis of an evaluation."""
 
-from contextlib import suppress
 from math import fsum
 from typing import Any
 
@@ -9,13 +8,11 @@ from analysis.errors import InputError
 from analysis.evaluation.measures import property_units
 from analysis.evaluation.observations import worst_resolution
 from analysis.evaluation.plan import Plan
-from instruments.acquisition.record import FORMAT, decode
 from instruments.injection import VendorPeak
-from instruments.tables import text
 from instruments.tables.evaluation import plain_unit
 from instruments.tables.evaluation_columns import UnknownUnit, meaning
 from instruments.tables.header import fold
-from lims.core import files
+from lims.runs.agent_records import details_of
 from lims.runs.models import Injection, Integration
 
 _MOL_PCT = ("", "pct", "molpct", "molepct")
@@ -69,17 +66,9 @@ def _amounts(injection: Injection, peaks: dict[str, VendorPeak], notes: list[str
     return {"normalised" if abs(total - 100) <= _ROUNDING * len(amounts) else "raw": amounts}
 
 
-def _units(injection: Injection) -> dict[str, str]:
-    """Only the agent's own record states the units of what an analyser reports."""
-    with suppress(InputError):
-        if FORMAT in (content := text.decode(files.load(injection.run.file_id)))[:200]:
-            return {value.name: value.unit for value in decode(content.encode()).values}
-    return {}
-
-
 def _reported(injection: Injection, plan: Plan, notes: list[str]) -> dict[str, dict[str, float]]:
     reported, wanted = injection.recording.reported, property_units(plan)
-    units = _units(injection) if reported else {}
+    units = details_of(injection).units if reported else {}
     figures: dict[str, dict[str, float]] = {}
     for name, value in reported.items():
         heading = f"{name} ({units[name]})" if units.get(name) else name

@@ -5,6 +5,10 @@ class StreamRouteEvent(Event):
     ENDED = "streamroute.ended"
 
 
+class CycleEvent(Event):
+    MOVED = "cycle.moved"
+
+
 class MailingEvent(Event):
     FAILED = "mailing.failed"
     SENT = "mailing.sent"

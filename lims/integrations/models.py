@@ -1,4 +1,5 @@
-from datetime import timedelta
+from datetime import datetime, timedelta
+from typing import Any
 
 from django.db import models
 from django.urls import reverse
@@ -10,6 +11,7 @@ from lims.core.fields import DocumentField
 from lims.core.models import AuditEvent
 from lims.equipment.models import Instrument
 from lims.reports.models import Certificate
+from lims.results.models import Result
 from lims.runs.models import Injection
 
 
@@ -61,7 +63,12 @@ class StreamRoute(Record):
         max_length=255, blank=True, help_text="As the agent names it. Empty: every stream with no route of its own."
     )
     point = models.ForeignKey(SamplingPoint, models.PROTECT, related_name="routes", verbose_name="sampling point")
-    since = models.DateTimeField(null=True, blank=True, help_text="Empty: also the cycles that wait in the inbox.")
+    since = models.DateTimeField(
+        null=True,
+        blank=True,
+        help_text="Cycles from this time on are moved here, even from another client's point. "
+        "Empty: from now, and also the cycles that wait in the inbox.",
+    )
     until = models.DateTimeField(null=True, editable=False)
 
     def __str__(self) -> str:
@@ -70,12 +77,27 @@ class StreamRoute(Record):
     def trail_parent(self) -> str:
         return f"instrument:{self.instrument_id}"
 
+    @property
+    def start(self) -> datetime:
+        """With no `since`, it takes an earlier cycle only if no other route does."""
+        return self.since or self.created_at
+
+    @property
+    def status(self) -> str:
+        now = timezone.now()
+        if self.until and self.since and self.until <= self.since:
+            return "void"
+        if self.until and self.until <= now:
+            return "ended"
+        return "planned" if self.since and self.since > now else "active"
+
 
 class Cycle(Record):
     """One analysis by an on-line GC. `figures` are the GC's own, each `{"name", "unit", "value"}`."""
 
-    APPEND_ONLY = True
+    FROZEN = ("injection", "instrument", "stream", "number", "at", "figures")
     HASHED = ("figures",)
+    WATCHED = ("point",)
 
     injection = models.OneToOneField(Injection, models.PROTECT, related_name="cycle")
     point = models.ForeignKey(
@@ -98,9 +120,10 @@ class Cycle(Record):
 
 
 class Worklist(Record):
-    """Each of `lines` is one injection: `{"name", "kind", "sample", "material"}`.
+    """Each of `lines` is one injection: `{"id", "name", "kind", "sample", "material"}`.
 
-    It is answered by the instrument's runs that were uploaded after the run `after_run`, and up to `last_run`.
+    It is answered by the files that are named after its lines, and by the instrument's other runs that were uploaded
+    after the run `after_run`, and up to `last_run`.
     """
 
     FROZEN = ("number", "instrument", "after_run")
@@ -119,6 +142,27 @@ class Worklist(Record):
 
     def __str__(self) -> str:
         return self.number
+
+    @property
+    def lines_by_id(self) -> dict[int, dict[str, Any]]:
+        """A line keeps its id when the order changes. One that release 0.1.0 stored has its position for that."""
+        return {line.get("id", position): line for position, line in enumerate(self.lines, 1)}
+
+
+class Pairing(models.Model):
+    """The line that an injection answers, or a result where the technique keeps no injections.
+
+    No result rests on it, so it is no record. With no `line`, somebody has said that the injection is not the blank.
+    """
+
+    worklist = models.ForeignKey(Worklist, models.PROTECT, related_name="pairings")
+    line = models.PositiveIntegerField(null=True)
+    injection = models.OneToOneField(Injection, models.PROTECT, null=True, related_name="pairing")
+    result = models.OneToOneField(Result, models.PROTECT, null=True, related_name="pairing")
+    is_named = models.BooleanField(default=False)  # Its file is named after this very line.
+
+    def __str__(self) -> str:
+        return f"{self.worklist}, line {self.line}"
 
 
 class WebhookHost(Record):

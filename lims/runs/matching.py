@@ -19,6 +19,7 @@ _SAMPLE_NUMBER = re.compile(r"(?<![A-Z\d])S\d\d-\d{5,}", re.IGNORECASE)
 _WORD = re.compile(r"[^\W_]+")
 _DECIMALS = re.compile(r"\d[.,]\d")
 _BLANK = re.compile(r"(?<![a-z])blank(?![a-z])", re.IGNORECASE)
+_EXTENSION = re.compile(r"(\.d)?\.[a-z][\w-]*\Z", re.IGNORECASE)
 _MOST_WORDS = 8
 _FEWEST_DIGITS = 5
 
@@ -47,6 +48,15 @@ def find(*names: str, at: datetime | None = None, cylinders: bool = True) -> Mat
         elif isinstance(this.subject, Sample) and this.subject != found.subject:
             return Match(doubt=f"Its name points to {found.subject}, but its file's name to {this.subject}.")
     return found
+
+
+def says_blank(name: str) -> bool:
+    return bool(_BLANK.search(name))
+
+
+def file_stem(path: str) -> str:
+    """A file's or a run folder's name, without its folders and its extension."""
+    return _EXTENSION.sub("", path.rpartition("/")[2])
 
 
 def _read(name: str, at: datetime | None, by_cylinder: bool) -> Match:

@@ -51,7 +51,7 @@ _TABLE = {
     "movements": {STAFF: ". #"},
     "runs": {STAFF: ". # new #/retry #/map-columns #/assign #/file"},
     "injections": {
-        STAFF: ". # #/assign #/move #/exclude #/restore #/trace #/overlays #/andi",
+        STAFF: ". # #/assign #/move #/exclude #/restore #/trace #/overlays #/andi #/not-a-blank assign-suggested",
         SUPERVISOR: "#/correct-time",
     },
     "integrations": {STAFF: ". # #/name #/edit-peaks #/signal #/preview #/propose #/peaks #/andi #/live"},
@@ -66,7 +66,7 @@ _TABLE = {
     "sulphur-sequence-versions": {STAFF: ". #"},
     "worklists": {STAFF: ". # new #/edit #/close #/sequence #/progress"},
     "cycles": {STAFF: ". #"},
-    "stream-routes": {STAFF: ". # #/end"},
+    "stream-routes": {STAFF: ". # #/end #/take-cycles"},
     "emails": {STAFF: ". #"},
     # Set-up
     "clients": {STAFF: ". #", MANAGERS: "new #/edit #/users"},

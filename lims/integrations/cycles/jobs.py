@@ -1,9 +1,13 @@
+from lims.accounts.models import User
 from lims.core.background.queue import Queue, job
 from lims.evaluations.feeds import feed_for
-from lims.integrations.cycles.router import route_cycle, waiting
+from lims.integrations.cycles.router import move_to_route, route_cycle, waiting
+from lims.integrations.cycles.routes import misplaced
+from lims.integrations.models import StreamRoute
 from lims.runs.models import Injection, Run
 
 BATCH = 200
+MOVED_AT_ONCE = 25
 
 
 @job("cycles.take", about=Run)
@@ -29,3 +33,11 @@ def route_waiting_cycles(instrument: int) -> None:
             if not feed_for(injection):
                 route_cycle(injection)
         last = batch[-1].pk
+
+
+@job("cycles.move", queue=Queue.BULK, about=StreamRoute)
+def move_cycles(route: int, by: int | None) -> None:
+    taking, user = StreamRoute.objects.get(pk=route), User.objects.get(pk=by) if by else None
+    cycles = list(misplaced(taking))
+    for start in range(0, len(cycles), MOVED_AT_ONCE):
+        move_to_route(taking, cycles[start : start + MOVED_AT_ONCE], by=user)

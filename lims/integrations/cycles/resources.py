@@ -88,8 +88,18 @@ def _export(point: SamplingPoint, request: Any) -> HttpResponseBase:
     return table_file(f"Cycles {point.code}", names, rows, asked.get("export", "csv"))
 
 
-def _route(instrument: Instrument, **fields: Any) -> Outcome:
-    return Outcome(services.route(instrument, **fields), url=instrument.get_absolute_url())
+def _route(instrument: Instrument, *, by: User, **fields: Any) -> Outcome:
+    route = services.route(instrument, by=by, **fields)
+    return Outcome(route, services.take_cycles(route, by=by), url=instrument.get_absolute_url())
+
+
+def _take_cycles(route: StreamRoute, *, by: User) -> Outcome:
+    return Outcome(route, services.take_cycles(route, by=by))
+
+
+def _elsewhere(route: StreamRoute, _: User) -> list[Block]:
+    counts = services.elsewhere(route)
+    return [Text(f"Cycles of this route that are still at {point}: {n:,}.", "warn") for point, n in counts.items()]
 
 
 CYCLES = site.register(
@@ -113,20 +123,31 @@ ROUTES = site.register(
     Resource(
         "stream-routes",
         StreamRoute,
-        related=["instrument", "point"],
-        columns=[Column("Stream", lambda route: route.stream or "Any"), "instrument", "point", "since", "until"],
-        facts=["instrument", "stream", "point", "since", "until"],
-        api=["instrument", "stream", "point", "since", "until"],
+        related=["instrument", "point__client"],
+        columns=[
+            Column("Stream", lambda route: route.stream or "Any"),
+            *("instrument", "point", Column("Client", lambda route: route.point.client), "status", "since", "until"),
+        ],
+        facts=["instrument", "stream", "point", "since", "until", "created_at"],
+        api=["instrument", "stream", "point", "status", "since", "until"],
         filters=["instrument", "point"],
         actions=[
             Action(
                 "end",
                 "End the route",
                 services.end,
-                when=lambda route: route.until is None,
+                when=lambda route: route.status in ("active", "planned"),
                 help="Later cycles of this stream wait in the inbox.",
-            )
+            ),
+            Action(
+                "take-cycles",
+                "Move its cycles here",
+                _take_cycles,
+                when=lambda route: bool(services.elsewhere(route)),
+                intro=_elsewhere,
+            ),
         ],
+        panels=[Panel("", _elsewhere, order=0)],
     )
 )
 

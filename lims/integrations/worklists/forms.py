@@ -48,4 +48,5 @@ class WorklistLinesForm(ActionForm):
     )
 
     def prepare(self) -> None:
-        self.initial["lines"] = [line["name"] for line in self.record.lines]
+        """By today's codes: a standard's old one may since have gone to its replacement."""
+        self.initial["lines"] = [str(line.subject or line.name) for line in services.progress(self.record)]

@@ -4,13 +4,15 @@ from django.http import HttpRequest, HttpResponseBase, JsonResponse
 
 from lims.accounts.models import User
 from lims.core.documents.blocks import Badge, Block, Buttons, Link, Table, Text, Tone
+from lims.core.web.forms import ReasonForm
 from lims.core.web.pages import table_file
 from lims.core.web.resource import Action, Column, Download, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.integrations.exports.forms import ExportForm, query
 from lims.integrations.models import Worklist
-from lims.integrations.worklists import forms, services
+from lims.integrations.worklists import forms, pairing, services
 from lims.runs.models import Injection
+from lims.runs.resources import INJECTIONS
 from lims.samples.models import Sample
 from lims.standards.models import Standard
 
@@ -46,7 +48,9 @@ def _progress(worklist: Worklist, _: HttpRequest) -> JsonResponse:
         return {"injection": None, "result": None, kind: line.arrival and line.arrival.pk}
 
     lines = zip(worklist.lines, services.progress(worklist), strict=True)
-    return JsonResponse({"lines": [{**stored, "status": line.status, **arrival(line)} for stored, line in lines]})
+    return JsonResponse(
+        {"lines": [{**stored, "id": line.id, "status": line.status, **arrival(line)} for stored, line in lines]}
+    )
 
 
 def _sequence(worklist: Worklist, request: HttpRequest) -> HttpResponseBase:
@@ -82,5 +86,16 @@ WORKLISTS = site.register(
             Download("sequence", "Sequence table", _sequence, "*/*"),
             Download("progress", "", _progress, "application/json"),
         ],
+    )
+)
+
+INJECTIONS.add(
+    Action(
+        "not-a-blank",
+        "Not a blank",
+        pairing.return_to_inbox,
+        ReasonForm,
+        when=pairing.is_filed_blank,
+        help="It goes back to the inbox, where it can be assigned.",
     )
 )

@@ -1,12 +1,13 @@
 """Worklists: what an instrument is to inject and in which order, and what of that has arrived."""
 
-import re
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from difflib import SequenceMatcher
+from itertools import count
 from typing import Any
 
-from django.db.models import F, Max, Q
+from django.db.models import F, Max
 from django.utils import timezone
 
 from analysis.errors import InputError
@@ -17,6 +18,8 @@ from lims.core.numbering import next_number
 from lims.equipment.models import Instrument
 from lims.integrations.events import WorklistEvent
 from lims.integrations.models import Worklist
+from lims.integrations.worklists import jobs
+from lims.integrations.worklists.pairing import file_name, key_of
 from lims.methods.models import short_title
 from lims.results.models import Result
 from lims.runs.matching import Subject, find
@@ -36,6 +39,7 @@ class Line:
     """`status` is waiting, arrived, excluded, or untracked for a blank or standard that leaves no record."""
 
     position: int
+    id: int
     name: str
     kind: str
     subject: Subject | None
@@ -87,13 +91,43 @@ def plan(
         order += [qc] if qc and index % qc_every == 0 else []
         order += [sample] * replicates
     order += [qc] if qc else []
-    lines = _stored(instrument, order)
+    lines = [{"id": id, **line} for id, line in enumerate(_stored(instrument, order), 1)]
     worklist = Worklist(number=next_number("W"), instrument=instrument, lines=lines, after_run=_last_run())
     return records.create(worklist, by=by)
 
 
+@writing()
 def reorder(worklist: Worklist, *, by: User, lines: Sequence[Subject | None]) -> Worklist:
-    return records.update(worklist, by=by, lines=_stored(worklist.instrument, lines, worklist.lines))
+    """A line that stays keeps its id, and so its file's name and what has arrived for it."""
+    stored = _stored(worklist.instrument, lines, worklist.lines)
+    ids = _ids_for(worklist, stored)
+    # What answered a line that is gone may answer another. A blank has left the inbox, and keeps its way back.
+    worklist.pairings.exclude(line__in=ids).exclude(
+        result=None, injection__sample=None, injection__material=None
+    ).delete()
+    jobs.catch_up.enqueue(worklist=worklist.pk)
+    return records.update(worklist, by=by, lines=[{"id": id, **line} for id, line in zip(ids, stored, strict=True)])
+
+
+def _ids_for(worklist: Worklist, lines: Sequence[dict[str, Any]]) -> list[int]:
+    """Of a sample's lines, those that still wait are dropped first. The rest are matched as two texts' lines are."""
+    old = {id: key_of(line) for id, line in worklist.lines_by_id.items()}
+    new = [key_of(line) for line in lines]
+    answered = {line for line in worklist.pairings.values_list("line", flat=True) if line}
+    unused = count(max([*old, *answered], default=0) + 1)
+    surplus = Counter(old.values()) - Counter(new)
+    for id in sorted(old, key=lambda id: (id in answered, -id)):
+        if surplus[old[id]]:
+            surplus[old.pop(id)] -= 1
+    kept, ids = list(old), {}
+    for block in SequenceMatcher(None, list(old.values()), new, autojunk=False).get_matching_blocks():
+        ids |= {block.b + step: kept[block.a + step] for step in range(block.size)}
+    moved = [id for id in kept if id not in ids.values()]
+    for place, key in enumerate(new):
+        if place not in ids:
+            ids[place] = next((id for id in moved if old[id] == key), None) or next(unused)
+            moved = [id for id in moved if id != ids[place]]
+    return [ids[place] for place in range(len(new))]
 
 
 def close(worklist: Worklist, *, by: User) -> Worklist:
@@ -110,8 +144,12 @@ def _stored(
 ) -> list[dict[str, Any]]:
     if len(order) > MAX_LINES:
         raise InputError(f"That makes {len(order)} injections, and a worklist holds at most {MAX_LINES}.")
-    had, now = {line["name"] for line in before}, timezone.now()
-    new = [subject for subject in dict.fromkeys(order) if subject and str(subject) not in had]
+    had, now = set(map(key_of, before)), timezone.now()
+    new = [
+        subject
+        for subject in dict.fromkeys(order)
+        if subject and ((subject.pk, None) if isinstance(subject, Sample) else (None, subject.pk)) not in had
+    ]
     tests = SampleTest.objects.filter(
         sample__in=[subject for subject in new if isinstance(subject, Sample)],
         method__in=instrument.setups.values("method"),
@@ -136,50 +174,49 @@ def _stored(
     ]
 
 
-def _arrivals(worklist: Worklist, subjects: Q) -> list[tuple[tuple[int | None, int | None], Injection | Result]]:
-    if not worklist.instrument.technique.makes_injections:
-        results = Result.objects.filter(subjects, instrument=worklist.instrument, created_at__gte=worklist.created_at)
-        results = results.filter(created_at__lte=worklist.closed_at or timezone.now()).exclude(status="superseded")
-        results = results.select_related("sample", "material").defer("inputs", "values")
-        return [((result.sample_id, result.material_id), result) for result in results.order_by("pk")]
-    runs = worklist.instrument.runs.filter(pk__gt=worklist.after_run)
-    runs = runs if worklist.last_run is None else runs.filter(pk__lte=worklist.last_run)
-    blanks = Q(name__istartswith=BLANK, sample=None, material=None)
-    injections = Injection.objects.filter(subjects | blanks, run__in=runs).exclude(status=Injection.Status.SUPERSEDED)
-    ordered = sorted(injections, key=lambda one: (one.status == Injection.Status.EXCLUDED, one.injected_at, one.pk))
-    return [((injection.sample_id, injection.material_id), injection) for injection in ordered]
+def _injections(worklist: Worklist) -> dict[int | None, Injection | Result]:
+    """By line. One that counts goes before one that is excluded, and then one whose file is named after the line."""
+    pairings = worklist.pairings.exclude(injection__status=Injection.Status.SUPERSEDED).select_related("injection")
+    found = [(pairing, pairing.injection) for pairing in pairings if pairing.injection]
+    found.sort(key=lambda pair: (pair[1].status != Injection.Status.EXCLUDED, pair[0].is_named, -pair[0].pk))
+    return {pairing.line: injection for pairing, injection in found}
+
+
+def _results(worklist: Worklist) -> dict[int | None, Injection | Result]:
+    """By line, each in its newest version. A sample's result answers all of its lines."""
+    series = dict(worklist.pairings.values_list("line", "result__series"))
+    versions = Result.objects.filter(series__in=series.values(), instrument=worklist.instrument)
+    versions = versions.exclude(status=Result.Status.SUPERSEDED).select_related("sample", "material")
+    newest = {result.series: result for result in versions.defer("inputs", "values").order_by("version")}
+    of_sample = {result.sample_id: result for result in newest.values() if result.sample_id}
+    lines = worklist.lines_by_id.items()
+    return {
+        id: found for id, line in lines if (found := of_sample.get(line["sample"]) or newest.get(series.get(id, "")))
+    }
 
 
 def progress(worklist: Worklist) -> list[Line]:
-    """The n-th injection of a sample or material answers its n-th line.
-
-    Where the technique keeps no injections, a result answers all of its sample's lines.
-    """
     samples = Sample.objects.in_bulk({line["sample"] for line in worklist.lines} - {None})
     materials = Standard.objects.in_bulk({line["material"] for line in worklist.lines} - {None})
-    arrived = defaultdict(list)
-    for key, arrival in _arrivals(worklist, Q(sample__in=list(samples)) | Q(material__in=list(materials))):
-        arrived[key].append(arrival)
     by_result, lines = not worklist.instrument.technique.makes_injections, []
-    for position, line in enumerate(worklist.lines, 1):
-        queue = arrived[line["sample"], line["material"]]
-        found = None if not queue else queue[-1] if by_result and line["sample"] else queue.pop(0)
-        if found:
+    arrived = _results(worklist) if by_result else _injections(worklist)
+    for position, (id, line) in enumerate(worklist.lines_by_id.items(), 1):
+        if found := arrived.get(id):
             status = "excluded" if found.status == Injection.Status.EXCLUDED else "arrived"
         else:
             status = "untracked" if by_result and line["kind"] in ("blank", "calibration") else "waiting"
         subject = samples.get(line["sample"]) or materials.get(line["material"])
-        lines.append(Line(position, line["name"], line["kind"], subject, status, found))
+        lines.append(Line(position, id, line["name"], line["kind"], subject, status, found))
     return lines
 
 
 def sequence_rows(worklist: Worklist) -> list[tuple[object, ...]]:
-    """Each sample or material keeps one vial. Its name is in the file's name too, for formats that hold none."""
+    """Each sample or material keeps one vial."""
     method = " + ".join(short_title(setup.method) for setup in worklist.instrument.setups.order_by("pk"))
     vials: dict[str, int] = {}
     rows: list[tuple[object, ...]] = []
     for line in progress(worklist):
-        file = re.sub(r'[\\/:*?"<>|]', "_", f"{worklist}-{line.position:03}_{line.name}")
+        file = file_name(worklist, line.id, line.name)
         comment = line.subject.reference if isinstance(line.subject, Sample) else line.subject and line.subject.name
         vial = vials.setdefault(line.name, len(vials) + 1)
         rows.append((line.position, vial, line.name, _TYPES[line.kind], method, 1, file, comment))

@@ -1,15 +1,22 @@
 from collections.abc import Callable
 from typing import Any
 
+from django.utils.http import urlencode
+from rest_framework import serializers
+
 from lims.accounts.models import User
+from lims.core.api.serializers import serializer_of
+from lims.core.documents.blocks import Block, Buttons, Link, Text
 from lims.core.roles import SUPERVISORS
 from lims.core.web.forms import ReasonForm
-from lims.core.web.resource import Action, Outcome
+from lims.core.web.resource import Action, Column, Outcome, Panel
 from lims.pipeline.assignment import forms, services
+from lims.pipeline.assignment.suggestions import suggested_sample
 from lims.pipeline.assignment.times import correct_time
 from lims.runs.forms import CORRECTING
 from lims.runs.models import Injection, Run
 from lims.runs.resources import INJECTIONS, RUNS
+from lims.samples.models import Sample
 
 
 def _counting(change: Callable[..., Any]) -> Callable[..., Outcome]:
@@ -33,7 +40,59 @@ def _correct_time(injection: Injection, **fields: Any) -> Outcome:
     )
 
 
+def _assign_suggested(*, by: User, subjects: dict[Injection, services.Subject]) -> Outcome:
+    services.assign_many(subjects, by=by)
+    said, inbox = f"Injections assigned: {len(subjects)}.", f"{INJECTIONS.url()}?tab=inbox"
+    return Outcome(message=said, url=inbox, data={"assigned": [injection.pk for injection in subjects]})
+
+
+def _offer(injection: Injection, sample: Sample) -> Link:
+    url = f"{INJECTIONS.url('assign', injection)}?{urlencode({'sample': sample.number})}"
+    return Link(f"Assign to {sample}", url, dialog=True)
+
+
+def _suggestion_cell(injection: Injection) -> Link | None:
+    sample = suggested_sample(injection)
+    return _offer(injection, sample) if sample else None
+
+
+def _suggestion(injection: Injection, _: User) -> list[Block]:
+    if not (sample := suggested_sample(injection)):
+        return []
+    whose = f" of {sample.client}" if sample.client else ""
+    said = f"Its name is the reference of one open sample: {sample}{whose}, “{sample.reference}”."
+    return [Text(said), Buttons([_offer(injection, sample), Link(f"Open {sample}", sample.get_absolute_url())])]
+
+
+_Stored: Any = serializer_of(INJECTIONS)
+
+
+class InjectionSerializer(_Stored):
+    suggested_sample = serializers.SerializerMethodField(
+        help_text="In the inbox: the id of the one open sample whose reference is its name."
+    )
+
+    class Meta(_Stored.Meta):
+        fields = [*_Stored.Meta.fields, "suggested_sample"]
+
+    def get_suggested_sample(self, injection: Injection) -> int | None:
+        sample = suggested_sample(injection)
+        return sample.pk if sample else None
+
+
+INJECTIONS.api = InjectionSerializer
+INJECTIONS.columns = [*INJECTIONS.columns, Column("Suggestion", _suggestion_cell)]
 INJECTIONS.add(
+    Panel("Suggestion", _suggestion, order=5),
+    Action(
+        "assign-suggested",
+        "Assign as suggested",
+        _assign_suggested,
+        forms.SuggestedForm,
+        on_list=True,
+        help="For injections in the inbox whose name is the reference of one open sample.",
+        wide=True,
+    ),
     Action(
         "assign",
         "Assign",
