@@ -119,7 +119,7 @@ def _ids_for(worklist: Worklist, lines: Sequence[dict[str, Any]]) -> list[int]:
     for id in sorted(old, key=lambda id: (id in answered, -id)):
         if surplus[old[id]]:
             surplus[old.pop(id)] -= 1
-    kept, ids = list(old), {}
+    kept, ids = list(old), dict[int, int]()
     for block in SequenceMatcher(None, list(old.values()), new, autojunk=False).get_matching_blocks():
         ids |= {block.b + step: kept[block.a + step] for step in range(block.size)}
     moved = [id for id in kept if id not in ids.values()]

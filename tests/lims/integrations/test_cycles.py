@@ -13,6 +13,7 @@ from lims.core.models import AuditEvent, Notification
 from lims.evaluations.feeds import follow
 from lims.integrations.cycles import jobs, services
 from lims.integrations.models import Cycle
+from lims.operations.verification import verify_lab
 from lims.pipeline.assignment.services import exclude, restore
 from lims.runs.models import Injection
 from lims.runs.services import upload
@@ -137,7 +138,9 @@ def test_a_back_dated_route_takes_its_cycles_from_another_clients_point(lab, poi
     assert "wrong client" in Notification.objects.get(user=lab.supervisor).text
     restore(runs[2].injections.get(), by=lab.analyst, reason="It was real.")
     lab.work()
-    assert listed(lab, theirs) == ["2", "3", "4"]
+    assert listed(lab, theirs) == ["2", "3", "4"] and not list(verify_lab())
+    Cycle.objects.filter(number="2").update(point=points[0])
+    assert "differs from the audit trail in: point" in str(list(verify_lab()))
 
 
 def test_a_route_dated_before_several_replaces_them_all_for_late_cycles_too(lab, points):
