@@ -60,7 +60,7 @@ def start(
 ) -> Worksheet:
     """With no samples named it takes those that wait. With `order`, each sample is given the tests that it lacks."""
     layout = _laid_out(by, tests, samples or waiting_for(tests), materials, order)
-    return records.create(Worksheet(number=next_number("W"), **layout), by=by)
+    return records.create(Worksheet(number=next_number("WS"), **layout), by=by)
 
 
 @writing()

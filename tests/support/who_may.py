@@ -52,7 +52,8 @@ _TABLE = {
     "movements": {STAFF: ". #"},
     "runs": {STAFF: ". # new #/retry #/map-columns #/assign #/file"},
     "injections": {
-        STAFF: ". # #/assign #/move #/exclude #/restore #/trace #/overlays #/andi exclude-many",
+        STAFF: ". # #/assign #/move #/exclude #/restore #/trace #/overlays #/andi #/not-a-blank assign-suggested "
+        "exclude-many",
         SUPERVISOR: "#/correct-time",
     },
     "integrations": {STAFF: ". # #/name #/edit-peaks #/signal #/preview #/propose #/peaks #/andi #/live"},
@@ -67,7 +68,7 @@ _TABLE = {
     "sulphur-sequence-versions": {STAFF: ". #"},
     "worklists": {STAFF: ". # new #/edit #/close #/sequence #/progress"},
     "cycles": {STAFF: ". #"},
-    "stream-routes": {STAFF: ". # #/end"},
+    "stream-routes": {STAFF: ". # #/end #/take-cycles"},
     "emails": {STAFF: ". #"},
     # Set-up
     "clients": {STAFF: ". #", MANAGERS: "new #/edit #/users"},
