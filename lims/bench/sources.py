@@ -63,7 +63,7 @@ def taken_for(
         giving = ((quantity, result) for found, result in offered if (quantity := _quantity(use, found)))
         if (found := next(giving, None)) is None:
             what = f"{use.label} ({use.test or use.unit})".removesuffix(" ()")
-            raise NotYetKnown(f"{definition.code} needs the sample's {what}, which has no result yet.")
+            raise NotYetKnown(f"{definition.code} needs the sample's {what}, which none of its results gives yet.")
         quantity, result = found
         taken[use.name] = Taken(_figure(use, quantity), str(result or ""), quantity.tables)
         sources += [result] if result else []

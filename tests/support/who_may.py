@@ -37,7 +37,7 @@ _TABLE = {
         USERS: ". # new import labels #/label #/verdict #/certificate",
         STAFF: "#/receive #/edit #/reject #/cancel #/add-tests #/cancel-test #/record-condition "
         "#/correct-cylinder #/measured-elsewhere #/state-conditions #/type-results #/recorder "
-        "receive-many cancel-many",
+        "receive-many cancel-many #/enter",
         CLIENT: "#/withdraw withdraw-many",
     },
     "results": {
@@ -67,6 +67,7 @@ _TABLE = {
     },
     "sulphur-sequence-versions": {STAFF: ". #"},
     "worklists": {STAFF: ". # new #/edit #/close #/sequence #/progress"},
+    "worksheets": {STAFF: ". # new #/edit #/enter #/preview #/submit #/cells #/live"},
     "cycles": {STAFF: ". #"},
     "stream-routes": {STAFF: ". # #/end #/take-cycles"},
     "emails": {STAFF: ". #"},
@@ -79,13 +80,22 @@ _TABLE = {
     },
     "maintenance": {STAFF: ". #", SUPERVISOR: "#/withdraw"},
     "method-setups": {STAFF: ". # #/propose #/injection-conditions", MANAGERS: "new", SUPERVISOR: "#/qc-frequency"},
+    "test-definitions": {
+        STAFF: ". # #/propose",
+        MANAGERS: "new adopt #/retire #/offer-again",
+        SUPERVISOR: "#/accept #/reject",
+    },
     "method-versions": {STAFF: ". #", SUPERVISOR: "#/accept #/reject"},
     "specifications": {STAFF: ". # built-in #/propose", MANAGERS: "new adopt #/edit", SUPERVISOR: "#/confirm"},
     "specification-versions": {STAFF: ". #", SUPERVISOR: "#/accept #/reject"},
     "tables": {STAFF: ". *"},
     "table-confirmations": {STAFF: ". #", SUPERVISOR: "new"},
     # Quality
-    "standards": {STAFF: ". # new #/log-pressure #/propose #/use-up", MANAGERS: "#/edit", SUPERVISOR: "#/recall"},
+    "standards": {
+        STAFF: ". # new #/log-pressure #/propose #/use-up #/enter",
+        MANAGERS: "#/edit",
+        SUPERVISOR: "#/recall",
+    },
     "standard-certificates": {STAFF: ". # #/file", SUPERVISOR: "#/accept #/reject"},
     "pressure-readings": {STAFF: ". #"},
     "calibrations": {STAFF: ". # new #/fit-again #/fit", SUPERVISOR: "#/accept #/reject #/void"},

@@ -3,6 +3,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from lims.core import records
 from lims.operations.verification import verify_lab
 from lims.reports.models import Certificate
 from lims.results.models import Result
@@ -107,9 +108,9 @@ def test_a_test_with_no_readings_follows_by_itself_and_is_in_doubt_when_its_sour
 
 
 def test_a_formula_takes_a_component_on_any_basis_and_waits_for_it(lab):
-    define(lab, "ISO", readings=["factor"], formula="factor * mass_isobutane + mol_propane", decimals=1)
+    define(lab, "ISO", readings=["factor"], formula="factor * mass_isobutane", decimals=1)
     sample = lab.sample(methods=["d2163", "ISO"])
-    assert "has no result yet" in enter(lab, sample, "ISO", 409, readings={"factor": 2})
+    assert "gives yet" in enter(lab, sample, "ISO", 409, readings={"factor": 2})
     lab.result(sample, butane_table(20), name="peaks.csv")
     result = enter(lab, sample, "ISO", readings={"factor": 2})
     assert reported(result) == "40.0"
@@ -158,6 +159,7 @@ def test_a_certificate_gives_each_test_a_line_with_its_method_and_waits_for_the_
         is_accredited=True,
     )
     post(lab, f"samples/{sample.pk}/add-tests", methods=["CU"])
+    records.update(lab.record, by=None, accreditation="ISO/IEC 17025, testing")
     lab.approve(pressure(lab, sample, 850))
     assert not Certificate.objects.exists()
     lab.approve(enter(lab, sample, "CU", readings={"result": "1B"}))

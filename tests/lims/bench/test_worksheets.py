@@ -83,7 +83,7 @@ def test_a_cell_may_use_another_that_is_saved_with_it(lab, tanks):
     define(lab, "MORE", readings=["extra"], formula="twice + extra")
     sheet = start(lab, tests=["MORE", "TWICE", "VP"], samples=[tanks[0].pk], order=True)
     more = {"sample": tanks[0].pk, "test": "MORE", "readings": {"extra": 1}}
-    assert "has no result yet" in str(save(lab, sheet, more, status=400))
+    assert "gives yet" in str(save(lab, sheet, more, status=400))
     save(lab, sheet, more, vp(tanks[0], 850))
     assert {result.method: reported(result) for result in Result.objects.all()} == {
         "VP": "850",
