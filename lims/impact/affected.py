@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
+from django.db import transaction
+
 from analysis.checks import Status
 from analysis.errors import InputError
 from lims.core.db import undoable
@@ -63,6 +65,33 @@ def _preview(entry: AffectedResult, new: Result, sources: Sequence[Result]) -> d
     }
 
 
+def _awaited(entry: AffectedResult) -> list[AffectedResult]:
+    """The entries of the results that it is calculated from, where those have yet to get their new version."""
+    series = entry.result.sources.values("series")
+    waiting = entry.recall.to_recalculate().filter(result__series__in=series).order_by("result__version")
+    newest = {source.result.series: source for source in waiting}
+    return [source for source in newest.values() if _later_version(source) is None]
+
+
+def _preview_after(entry: AffectedResult, awaited: Sequence[AffectedResult]) -> dict[str, Any]:
+    """As it will be once its sources are recalculated, which is done here and undone."""
+    try:
+        proposals = [propose(source.result, Peaks.NAME_AGAIN) for source in awaited]
+        for proposal in proposals:
+            _require_sound(entry.recall, proposal.new, proposal.draft.sources)
+    except InputError as error:
+        names = " and ".join(str(source.result) for source in awaited)
+        raise InputError(f"It is calculated from {names}, and waits for that. {error}") from None
+    verdict_before = _verdict(entry.result)
+    with undoable():
+        for proposal in proposals:
+            apply(proposal, by=None, reason="")
+        own = propose(entry.result, Peaks.NAME_AGAIN)
+        found = _preview(entry, own.new, own.draft.sources)
+        transaction.set_rollback(True)
+    return found | {"verdict_before": verdict_before}
+
+
 def _record(entry: AffectedResult, proposal: Proposal | None) -> bool:
     """Only if its figures and its verdict are those that were shown. The system makes it, so anyone may approve it."""
     with suppress(ConcurrentChange), undoable():
@@ -80,17 +109,22 @@ def _record(entry: AffectedResult, proposal: Proposal | None) -> bool:
 
 
 def work_out(entry: AffectedResult, *, record: bool) -> None:
-    """Store what recalculating would give, or what stands in its way. With `record`, first try to make it so."""
+    """Store what recalculating would give, or what stands in its way. With `record`, first try to make it so.
+
+    Take entries in the order of their results, which puts a source before what is calculated from it.
+    """
     try:
         later = _later_version(entry)
-        proposal = None if later else propose(entry.result, Peaks.NAME_AGAIN)
-        if record and _record(entry, proposal):
+        awaited = [] if later else _awaited(entry)
+        proposal = None if later or awaited else propose(entry.result, Peaks.NAME_AGAIN)
+        if record and not awaited and _record(entry, proposal):
             return
         if proposal:
             found = _preview(entry, proposal.new, proposal.draft.sources)
-        else:
-            assert later is not None
+        elif later:
             found = _preview(entry, later, list(later.sources.all()))
+        else:
+            found = _preview_after(entry, awaited)
     except InputError as error:
         found = {
             "obstacle": str(error),

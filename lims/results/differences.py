@@ -51,7 +51,7 @@ def stored(changes: Iterable[Change]) -> list[dict[str, str]]:
 
 
 def in_words(differences: Sequence[Mapping[str, str]], most: int | None = None) -> str:
-    shown = [f"{row['label']} {row['before']} → {row['after']}" for row in differences[:most]]
+    shown = [f"{row['label']} {row['before']} → {row['after']} {row['unit']}".strip() for row in differences[:most]]
     if more := len(differences) - len(shown):
         shown.append(f"and {more} more")
     return "; ".join(shown) or "No reported figure changes"

@@ -10,6 +10,7 @@ from lims.core.workers.execution import execute
 from lims.impact import jobs
 from lims.impact.models import Recall
 from lims.methods import specifications
+from lims.operations.verification import verify_lab
 from lims.pipeline.assignment.services import assign, exclude, restore
 from lims.results.models import Doubt
 from lims.results.services import sign_off_doubt
@@ -235,15 +236,24 @@ def test_sulphur_that_took_its_density_from_a_composition_is_recalculated_with_i
     bench.run([*sulphur.CALIBRATION, sulphur.QC, sulphur.propane(sample, 40)], matrix=False)
     result = lab.approve(sulphur.newest(sample), "For the test")
     recall(faulty, reason="Filled wrongly", **signed(lab.supervisor))
-    replace_calibration(lab)
+    lab.work()
     impact = Recall.objects.get()
+    obstacle = impact.affected.get(result=result).obstacle
+    assert f"calculated from {composition}, and waits for that. No calibration covers" in obstacle
+    assert "retest" not in obstacle
+    replace_calibration(lab)
     assert {entry.result for entry in impact.affected.all()} == {composition, result}
-    for _ in range(2):  # The sulphur can be previewed only once its composition has been recalculated.
-        lab.api(lab.supervisor).post(f"/api/v1/recalls/{impact.pk}/recalculate/")
-        lab.work()
+    entry = impact.affected.get(result=result)
+    assert (entry.obstacle, entry.differences is None, sample.results.count()) == ("", False, 2)
+    assert "Results to recalculate: 2" in lab.web(lab.supervisor).get(f"{impact.get_absolute_url()}recalculate/").text
+    unit = composition.determination.components["propene"].unit
+    assert f" → 5.60 {unit}" in lab.web().get(impact.get_absolute_url()).text
+    lab.api(lab.supervisor).post(f"/api/v1/recalls/{impact.pk}/recalculate/")
+    lab.work()
     new = sample.results.filter(method="d2163").latest("pk")
     assert list(sulphur.newest(sample).sources.all()) == [new]
     assert impact.affected.get(result=result).replacement == sulphur.newest(sample)
+    assert list(verify_lab()) == []
 
 
 def test_a_client_sees_nothing_of_standards_calibrations_or_recalls(lab):
