@@ -21,6 +21,7 @@ class Evaluation(Record):
 
     `design` is the plan without its facility, whose records grow during testing. `instruments` gives the ids of the
     lab's instruments by GC, and `certificates` those of standards' certificates by gas, one or None for each cylinder.
+    `blend_certificates` gives those of the verification blends that are the lab's standards, by name.
     """
 
     FROZEN = ("number",)
@@ -39,6 +40,7 @@ class Evaluation(Record):
     facility = DocumentField(default=dict)
     instruments = DocumentField(default=dict)
     certificates = DocumentField(default=dict)
+    blend_certificates = DocumentField(default=dict)
     locked_at = models.DateTimeField("plan locked", null=True, editable=False)
     locked_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, editable=False, related_name="+", db_index=False

@@ -198,12 +198,18 @@ def set_criteria(evaluation: Evaluation, *, by: User, criteria: Criteria) -> Eva
 
 
 @writing()
-def record_facility(evaluation: Evaluation, *, by: User, **parts: Any) -> Evaluation:
-    """Replace fields of the `Facility`, before testing or during it."""
+def record_facility(
+    evaluation: Evaluation, *, by: User, linked: dict[str, int] | None = None, **parts: Any
+) -> Evaluation:
+    """Replace fields of the `Facility`, before testing or during it. `linked` are new blends' certificates."""
     if not evaluation.is_open:
         raise Conflict(f"{evaluation} is {evaluation.status}, so its records cannot be changed.")
-    facility = as_json(replace(evaluation.plan.facility, **parts))
-    records.update(evaluation, by=by, action=EvaluationEvent.FACILITY_RECORDED, facility=facility)
+    before = evaluation.plan.facility
+    facility = replace(before, **parts)
+    kept = {blend.name for blend in facility.verification_blends if blend in before.verification_blends}
+    links = {name: pk for name, pk in evaluation.blend_certificates.items() if name in kept} | (linked or {})
+    changes = {"facility": as_json(facility), "blend_certificates": links}
+    records.update(evaluation, by=by, action=EvaluationEvent.FACILITY_RECORDED, **changes)
     mark_changed(evaluation)
     return evaluation
 
@@ -226,7 +232,7 @@ def put_verification_blend(
     gases: Sequence[str] = (),
 ) -> Evaluation:
     """The verifications of `gases` then name it as their calibration gas."""
-    certified, _ = _certified(standard, composition)
+    certified, certificate = _certified(standard, composition)
     if not (name := name or (standard.code if standard else "")):
         raise InputError("Give the blend a name.")
     facility = evaluation.plan.facility
@@ -241,7 +247,8 @@ def put_verification_blend(
         for record in (*facility.verifications, *(Verification(gas) for gas in gases if gas not in known))
     )
     blends = (*others, VerificationBlend(name, certified))
-    return record_facility(evaluation, by=by, verification_blends=blends, verifications=verifications)
+    linked = {name: certificate} if certificate else {}
+    return record_facility(evaluation, by=by, linked=linked, verification_blends=blends, verifications=verifications)
 
 
 def remove_verification_blend(evaluation: Evaluation, *, by: User, name: str) -> Evaluation:

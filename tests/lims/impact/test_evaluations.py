@@ -4,8 +4,12 @@ import pytest
 
 from analysis.determination import Basis
 from instruments.simulator.blends import PROPANE
+from lims.core import records
 from lims.core.models import Notification
 from lims.evaluations import jobs
+from lims.evaluations.gases import standards_check
+from lims.evaluations.models import Evaluation
+from lims.evaluations.planning import put_verification_blend, remove_verification_blend
 from lims.impact.models import Recall
 from lims.standards.services import accept_certificate, propose_certificate, recall
 from tests.support.calibrations import ago, inject, peak_table, signed
@@ -79,3 +83,17 @@ def test_a_standards_runs_tie_it_to_an_evaluation_whose_certificates_were_typed(
     Calls(lab, evaluation.pk).post("add-runs", gc="GC A", block="ambient-temperature/1", injections=[run.pk])
     recall(gas, reason="It leaked", **signed(lab.supervisor))
     assert list(Recall.objects.get().evaluations.all()) == [evaluation]
+
+
+def test_a_recall_reaches_a_verification_blend_by_its_record_and_not_by_its_code(lab, calls):
+    blend = standard(lab, "VERIFY", AMOUNTS, basis=Basis.MOL)
+    evaluation = Evaluation.objects.get()
+    put_verification_blend(evaluation, by=lab.analyst, standard=blend)
+    records.update(blend, by=lab.analyst, code="VERIFY-OLD")
+    replacement = standard(lab, "VERIFY", AMOUNTS, basis=Basis.MOL)
+    for each in (blend, replacement):
+        recall(each, reason="It leaked", **signed(lab.supervisor))
+    assert [list(each.recalls.get().evaluations.all()) for each in (blend, replacement)] == [[evaluation], []]
+    assert "VERIFY-OLD has been recalled" in standards_check(evaluation)[0].message
+    remove_verification_blend(evaluation, by=lab.analyst, name="VERIFY")
+    assert standards_check(evaluation)[0].status == "pass"
