@@ -4,7 +4,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from lims.core.api.serializers import RecordSerializer
-from lims.sulphur.models import Sequence
+from lims.sulphur.models import Sequence, SequenceVersion
 
 
 class SequenceFindingSerializer(serializers.Serializer):
@@ -25,8 +25,17 @@ class SequenceSerializer(RecordSerializer):
     class Meta:
         model = Sequence
         fields = ["id", "number", "instrument", "status", "version", "injection", "run_at", "calibration_from"]
-        fields += ["is_busy", "problem", "findings", "created_at"]
+        fields += ["is_busy", "problem", "findings", "continued_in", "created_at"]
 
     @extend_schema_field(SequenceFindingSerializer(many=True))
     def get_findings(self, sequence: Sequence) -> Any:
         return sequence.progress.findings
+
+
+class SequenceVersionSerializer(RecordSerializer):
+    content = serializers.JSONField(source="whole", read_only=True)
+
+    class Meta:
+        model = SequenceVersion
+        fields = ["id", "sequence", "number", "injection", "run_at", "calibration_from", "content", "reason"]
+        fields += ["created_at"]

@@ -82,13 +82,22 @@ def _question(previous: Result, sequence: Sequence, found: Determination) -> Non
         _doubt_once(previous, sequence, f"Found after its approval: {' '.join(failing)}")
 
 
+def _is_from_a_later_sequence(previous: Result, result: Result, sequence: Sequence) -> bool:
+    theirs = pins_of(previous).get("sequence", 0)
+    if previous.status == Result.Status.SUPERSEDED or theirs == sequence.pk:
+        return False
+    if sequence.is_undated and Sequence.objects.filter(pk=theirs, is_undated=True).exists():
+        return theirs > sequence.pk
+    return (previous.injected_at, theirs) > (result.injected_at, sequence.pk)
+
+
 def _version_that_stays(plan: Plan, draft: Draft) -> Result | None:
     """The version that stays, if the draft is not to replace it."""
     result, previous = draft.result, _newest(draft.result.series)
-    if previous and previous.status != Result.Status.SUPERSEDED:
-        theirs = pins_of(previous).get("sequence", 0)
-        if theirs != plan.sequence.pk and (previous.injected_at, theirs) > (result.injected_at, plan.sequence.pk):
-            return previous
+    if previous and result.test and previous.version <= result.test.retested_after:
+        return None
+    if previous and _is_from_a_later_sequence(previous, result, plan.sequence):
+        return previous
     if result.material and draft.problem:
         raise InputError(draft.problem)
     if previous and not _is_outdated(previous, result, draft.found):

@@ -37,8 +37,8 @@ def series_of(plan: Plan, target: Target) -> str:
 
 def _counting(target: Target, test: SampleTest | None) -> Target:
     """Leave out what came before a retest, and refuse to pool a sample's differently diluted portions."""
-    if test and test.retested_at:
-        earlier = [line.injected.entered_at < test.retested_at for line in target.lines]
+    if test and test.discarded:
+        earlier = [line.injected.key in test.discarded for line in target.lines]
         if all(earlier):
             raise Conflict("A retest was ordered, so these injections no longer count.")
         target = target.excluding("A retest was ordered.", earlier)

@@ -42,7 +42,7 @@ class _Beginning(_Particulars):
     def prepare(self) -> None:
         self.fields["run_at"].help_text += " Empty: now."
         if len(analysers := list(_analysers()[:2])) == 1:
-            last = analysers[0].sulphur_sequences.order_by("run_at").last()
+            last = analysers[0].sulphur_sequences.order_by("pk").last()
             self.initial.setdefault("instrument", analysers[0].pk)
             self.initial.setdefault("injection", last.injection if last else None)
 

@@ -1,5 +1,3 @@
-from datetime import timedelta
-
 from django.db.models import QuerySet
 
 from analysis.methods.registry import gc_methods
@@ -19,11 +17,9 @@ from lims.runs.models import Run
 from lims.samples.events import SampleEvent, SampleTestEvent
 from lims.samples.models import Sample, SampleTest
 from lims.sulphur.jobs import calculate_soon
-from lims.sulphur.models import Progress, Sequence
+from lims.sulphur.models import LONGEST_SEQUENCE, Progress, Sequence
 from lims.sulphur.pins import pins_of
 
-# How long a sequence that began before some maintenance can have run on after it.
-_LONGEST_SEQUENCE = timedelta(days=3)
 _RECENT = 20
 
 
@@ -69,7 +65,7 @@ def go_on_without_the_file(run: Run, event: AuditEvent) -> None:
 @audit.on(MaintenanceEvent.CREATED, MaintenanceEvent.WITHDRAWN)
 def follow_maintenance(entry: Maintenance, event: AuditEvent) -> None:
     if entry.needs_recalibration or entry.withdrawn_because:
-        sequences = entry.instrument.sulphur_sequences.filter(run_at__gte=entry.at - _LONGEST_SEQUENCE)
+        sequences = entry.instrument.sulphur_sequences.filter(run_at__gte=entry.at - LONGEST_SEQUENCE)
         calculate_soon(sequences.filter(results__injected_at__gte=entry.at).distinct(), f"Maintenance: {entry.work}")
 
 

@@ -10,6 +10,7 @@ from lims.runs.models import Run
 from lims.sulphur.calculation import calculate_sequence
 from lims.sulphur.evidence import day_around
 from lims.sulphur.models import UNREAD, Progress, Sequence
+from lims.sulphur.versions import take_up_booked_samples
 
 
 def _fail(error: str, sequence: int, reason: str) -> None:
@@ -29,6 +30,7 @@ def calculate_now(sequence: Sequence, reason: str, *, just_read: Run | None = No
     before = _qc_results(sequence)
     while not (sequence.is_live and sequence.files.filter(UNREAD).exclude(run=just_read).exists()):
         with suppress(ConcurrentChange):
+            take_up_booked_samples(sequence)
             calculate_sequence(sequence, reason)
             break
     for start, end in {day_around(result.injected_at) for result in before ^ _qc_results(sequence)}:

@@ -1,5 +1,7 @@
 """The panels of a sequence's page, and those that sulphur adds to a result's."""
 
+from django.db.models import Q
+
 from analysis.errors import InputError
 from analysis.methods.sulphur.matrix import figure_name
 from analysis.methods.sulphur.sequence import Kind, Phase
@@ -21,9 +23,13 @@ _LOOKED_BACK = 30
 
 
 def _last_calibration(sequence: Sequence) -> Sequence | None:
-    earlier = sequence.instrument.sulphur_sequences.filter(run_at__lte=sequence.run_at).exclude(pk=sequence.pk)
-    own = earlier.filter(calibration_from=None, injection=sequence.injection).order_by("-run_at")[:_LOOKED_BACK]
-    return next((other for other in own if has_standards(other)), None)
+    others = sequence.instrument.sulphur_sequences.filter(calibration_from=None, injection=sequence.injection)
+    near = others.filter(Q(run_at__lte=sequence.run_at) | Q(is_undated=True, pk__lt=sequence.pk))
+    last = None
+    for other in near.exclude(pk=sequence.pk).order_by("-run_at")[:_LOOKED_BACK]:
+        if sequence.is_after(other) and (last is None or not last.is_after(other)) and has_standards(other):
+            last = other
+    return last
 
 
 def notices(sequence: Sequence, _: User) -> list[Block]:
@@ -31,6 +37,9 @@ def notices(sequence: Sequence, _: User) -> list[Block]:
     blocks: list[Block] = []
     for held in failed:
         blocks += [Text(held.run.error, "bad"), Buttons([Link(f"Open {held.run}", held.run.get_absolute_url())])]
+    if home := sequence.continued_in:
+        text = f"Some of its files came in before. What follows on from them is in {home}, under that one's settings."
+        blocks += [Text(text, "warn"), Buttons([Link(f"Open {home}", home.get_absolute_url())])]
     if sequence.is_busy:
         return [*blocks, Text("The sequence is being calculated.", "busy")]
     if problem := sequence.progress.problem:

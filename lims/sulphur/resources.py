@@ -12,7 +12,7 @@ from lims.core.web.common import (
     related_panel,
 )
 from lims.core.web.forms import ReasonForm
-from lims.core.web.resource import Action, Column, Panel, Resource, Tab
+from lims.core.web.resource import Action, Column, Outcome, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.equipment.resources import INSTRUMENTS
 from lims.results.models import Result
@@ -20,15 +20,21 @@ from lims.results.resources import RESULTS
 from lims.runs.forms import CORRECTING
 from lims.runs.resources import RUNS
 from lims.sulphur import display, forms, panels, services
-from lims.sulphur.api import SequenceSerializer
+from lims.sulphur.api import SequenceSerializer, SequenceVersionSerializer
 from lims.sulphur.models import UNREAD, Sequence, SequenceFile, SequenceVersion
 from lims.sulphur.sheet import Sheet
 
 
+def _add_files(sequence: Sequence, **fields: Any) -> Outcome:
+    known = services.add_files(sequence, **fields)
+    message = f"Files that were uploaded before, and do not count again: {len(known)}." if known else ""
+    return Outcome(sequence, message, data={"uploaded_before": [run.pk for run in known]})
+
+
 @writing()
-def _import(*, by: User, **fields: Any) -> Sequence:
+def _import(*, by: User, **fields: Any) -> Outcome:
     given = {name: fields.pop(name) for name in forms.SequenceFilesForm.base_fields}
-    return services.add_files(services.start(by=by, sheet=Sheet(), running=False, **fields), by=by, **given)
+    return _add_files(services.start(by=by, sheet=Sheet(), running=False, **fields), by=by, **given)
 
 
 def _summary(sequence: Sequence) -> str:
@@ -60,7 +66,7 @@ site.register(
         deferred=["values"],
         columns=[Column("Version", str), "reason", "created_by", "created_at"],
         facts=["sequence", "injection", "run_at", "calibration_from", "reason", "created_by", "created_at"],
-        api=["sequence", "number", "injection", "run_at", "calibration_from", "content=values", "reason", "created_at"],
+        api=SequenceVersionSerializer,
         filters=["sequence"],
         panels=[Panel("Injections", panels.as_it_was)],
     )
@@ -111,7 +117,7 @@ SEQUENCES = site.register(
             ),
             _action("finish", "Finish", services.finish, when=lambda s: s.status == s.Status.RUNNING, primary=True),
             _action("edit", "Edit", services.change, forms.EditSequenceForm, wide=True),
-            _action("add-files", "Add files", services.add_files, forms.SequenceFilesForm, http_statuses=(202,)),
+            _action("add-files", "Add files", _add_files, forms.SequenceFilesForm, http_statuses=(202,)),
             _action("assign", "Assign a name", services.assign, forms.AssignNameForm),
             _action(
                 "matrix",
@@ -141,7 +147,7 @@ SEQUENCES = site.register(
                 "recalculate",
                 "Recalculate",
                 services.recalculate,
-                help="For a sample or standard that was recorded since. Only results that change get a new version.",
+                help="Names that matched nothing are looked up again. Only results that change get a new version.",
             ),
             _action(
                 "void",

@@ -20,16 +20,19 @@ from lims.core.errors import Conflict
 from lims.core.numbering import next_number
 from lims.core.roles import SUPERVISORS
 from lims.equipment.models import Instrument
-from lims.runs.services import upload
+from lims.runs.models import Run
+from lims.runs.services import retry, upload
 from lims.runs.times import TOLERANCE, corrected, moved_with
 from lims.samples.models import Sample
 from lims.samples.services import ensure_test
 from lims.standards.models import Standard
+from lims.sulphur import versions
 from lims.sulphur.events import SequenceEvent
 from lims.sulphur.jobs import calculate_soon
-from lims.sulphur.models import Progress, Sequence, SequenceFile, SequenceVersion
-from lims.sulphur.naming import has_standards
-from lims.sulphur.sheet import Content, Injected, Row, Sheet, require_few
+from lims.sulphur.models import Progress, Sequence, SequenceFile
+from lims.sulphur.naming import as_assigned, found_since, has_standards
+from lims.sulphur.sheet import Content, Injected, Sheet
+from lims.sulphur.typed_rows import typed_once, with_origins
 
 
 def _require_sound(sequence: Sequence, injection: str, run_at: datetime, calibration_from: Sequence | None) -> None:
@@ -38,7 +41,8 @@ def _require_sound(sequence: Sequence, injection: str, run_at: datetime, calibra
         raise InputError(f"The sequence cannot have been run at {cell_text(run_at)}, which is still to come.")
     if source is None:
         return
-    if source == sequence or source.instrument_id != sequence.instrument_id or source.run_at > run_at:
+    is_earlier = sequence.is_after(source) if run_at == sequence.run_at else source.run_at <= run_at
+    if source == sequence or source.instrument_id != sequence.instrument_id or not is_earlier:
         raise InputError(f"{source} is not an earlier sequence on {sequence.instrument}.")
     if source.injection != injection:
         raise InputError(f"{source} was calibrated for {source.injection} injection, and this is {injection}.")
@@ -49,13 +53,8 @@ def _require_sound(sequence: Sequence, injection: str, run_at: datetime, calibra
 @writing()
 def save_version(sequence: Sequence, content: Content, *, by: User | None, reason: str, **changes: Any) -> Sequence:
     """`changes` may be to `injection`, `run_at` and `calibration_from`. The caller has the sequence calculated."""
-    require_few(len(content.injections))
-    settings = {name: getattr(sequence, name) for name in ("injection", "run_at", "calibration_from")} | changes
-    _require_sound(sequence, **settings)
-    version = SequenceVersion(sequence=sequence, number=sequence.version + 1, values=content.stored(), **settings)
-    version.reason = reason
-    records.create(version, by=by, action=SequenceEvent.VERSION_SAVED, reason=reason)
-    records.update(sequence, by=by, version=version.number, **changes)
+    _require_sound(sequence, **{name: getattr(sequence, name) for name in Sequence.SETTINGS} | changes)
+    versions.store(sequence, content, by=by, reason=reason, **changes)
     calculate_soon(sequence.borrowers.all(), f"The calibration in {sequence} has changed: {reason}")
     return sequence
 
@@ -68,13 +67,15 @@ def _revise(sequence: Sequence, content: Content, *, by: User | None, reason: st
 
 
 @writing()
-def begin(instrument: Instrument, injection: str, run_at: datetime, *, by: User | None, running: bool) -> Sequence:
+def begin(
+    instrument: Instrument, injection: str, run_at: datetime, *, by: User | None, running: bool, undated: bool = False
+) -> Sequence:
     """A sequence with no version yet."""
     if instrument.kind != METHOD.technique:
         raise InputError(f"{instrument} is not a sulphur analyser.")
     status = Sequence.Status.RUNNING if running else Sequence.Status.DONE
     sequence = Sequence(number=next_number("U"), instrument=instrument, injection=injection, status=status)
-    sequence.run_at = run_at
+    sequence.run_at, sequence.is_undated = run_at, undated
     records.create(sequence, by=by)
     Progress.objects.create(sequence=sequence)
     return sequence
@@ -93,36 +94,14 @@ def start(
 ) -> Sequence:
     """With no rows it is running, unless told otherwise: it then takes what the analyser sends."""
     now = timezone.now()
-    sequence = begin(instrument, injection, now, by=by, running=not sheet.rows if running is None else running)
+    running = not sheet.rows if running is None else running
+    sequence = begin(instrument, injection, now, by=by, running=running, undated=run_at is None)
     content = Content(tuple(Injected(row, now) for row in sheet.rows), sheet.conditions)
+    content = typed_once(sequence, content, run_at or now)
     settings = {"run_at": run_at or now, "calibration_from": calibration_from}
     save_version(sequence, content, by=by, reason="As entered.", **settings)
     calculate_soon([sequence], "")
     return sequence
-
-
-def _with_origins(rows: Items[Row], before: Items[Injected]) -> tuple[Injected, ...]:
-    """Know each row again by its response, which for a row from a file may be neither changed nor removed."""
-
-    def spelling(row: Row) -> str:
-        return f"{row.response:.12g}"
-
-    left, now = list(before), timezone.now()
-    found: dict[int, Injected] = {}
-    for same_name in (True, False):
-        for place, row in enumerate(rows):
-            alike = (old for old in left if not same_name or old.row.name == row.name)
-            if place not in found and (old := next((old for old in alike if spelling(old.row) == spelling(row)), None)):
-                left.remove(old)
-                found[place] = replace(old, row=replace(row, response=old.row.response))
-    if lost := next((old.row for old in left if old.run), None):
-        raise InputError(
-            f'The response {spelling(lost)} of "{lost.name}" came from a file, so it cannot be changed or removed. '
-            "Put it back, and exclude it with a reason."
-        )
-    # A corrected response is no new injection, and must not count after a retest.
-    entered = {old.row.name: old.entered_at for old in left}
-    return tuple(found.get(place) or Injected(row, entered.get(row.name, now)) for place, row in enumerate(rows))
 
 
 @writing()
@@ -131,8 +110,8 @@ def change(sequence: Sequence, *, by: User, reason: str, sheet: Sheet, **changes
     run_at = changes.pop("run_at", None)
     if run_at and run_at != sequence.run_at.replace(second=0, microsecond=0):  # A page shows whole minutes.
         changes["run_at"] = run_at
-    content = replace(content, injections=_with_origins(sheet.rows, content.injections), conditions=sheet.conditions)
-    return _revise(sequence, content, by=by, reason=reason, **changes)
+    content = replace(content, injections=with_origins(sheet.rows, content.injections), conditions=sheet.conditions)
+    return _revise(sequence, typed_once(sequence, content, sequence.run_at), by=by, reason=reason, **changes)
 
 
 def _with_rows(content: Content, places: Items[int], **cells: Any) -> Content:
@@ -202,7 +181,7 @@ def assign(
         ensure_test(sample, by=by, method=SULPHUR_METHOD)
         content = _with_rows(content, places, kind=Kind.SAMPLE)
     reason = f'"{name}" is {subject}.'
-    save_version(sequence, replace(content, assigned={**content.assigned, name: subject.key}), by=by, reason=reason)
+    save_version(sequence, as_assigned(content, name, subject), by=by, reason=reason)
     calculate_soon([sequence], reason)
     return sequence
 
@@ -222,17 +201,29 @@ def use_calibration(sequence: Sequence, *, by: User, calibration_from: Sequence 
 
 
 @writing()
-def add_files(sequence: Sequence, *, by: User, file: Items[tuple[str, bytes]], **timing: Any) -> Sequence:
-    """Upload tables or traces into this sequence. `timing` is a `SequenceFile`'s, for a trace of several injections."""
+def add_files(sequence: Sequence, *, by: User, file: Items[tuple[str, bytes]], **timing: Any) -> list[Run]:
+    """Upload tables or traces into this sequence, and give the runs of those that were in before, which are left.
+
+    `timing` is a `SequenceFile`'s, for a trace of several injections.
+    """
+    known = []
     for name, data in file:
-        run, is_new = upload(name, data, by=by, instrument=sequence.instrument)
-        if not is_new and not (run.is_busy and run.instrument == sequence.instrument):  # A failed one is tried again.
-            raise Conflict(f"{name} was uploaded before, as {run} on {run.instrument}, and is not counted again.")
-        if held := SequenceFile.objects.filter(run=run).first():
+        run, _ = upload(name, data, by=by, instrument=sequence.instrument)  # A failed one is tried again.
+        held = SequenceFile.objects.filter(run=run).first()
+        if run.instrument != sequence.instrument or (not run.is_busy and held and held.sequence.is_live):
+            known.append(run)
+            if len(known) == len(file):
+                raise Conflict(f"{name} was uploaded before, as {run} on {run.instrument}, and is not counted again.")
+            if held and sequence.is_an_import and held.sequence.instrument == sequence.instrument:
+                records.update(sequence, by=by, continued_in=held.sequence)
+            continue
+        if not run.is_busy:
+            retry(run, by=by)
+        if held:
             records.update(held, by=by, sequence=sequence, **timing)
         else:
             records.create(SequenceFile(run=run, sequence=sequence, **timing), by=by)
-    return sequence
+    return known
 
 
 @writing()
@@ -244,12 +235,15 @@ def finish(sequence: Sequence, *, by: User | None) -> Sequence:
 
 @writing()
 def recalculate(sequence: Sequence, *, by: User) -> Sequence:
+    """Names that matched nothing are looked up once more."""
+    if found := found_since(sequence):
+        save_version(sequence, found[0], by=by, reason=found[1])
     calculate_soon([sequence], f"{by.username} had {sequence} recalculated.")
     return sequence
 
 
 @writing()
-def void(sequence: Sequence, *, by: User, reason: str) -> Sequence:
+def void(sequence: Sequence, *, by: User | None, reason: str) -> Sequence:
     """Its pending and QC results are withdrawn, and its approved ones put in doubt."""
     records.update(sequence, by=by, action=SequenceEvent.VOIDED, reason=reason, status=Sequence.Status.VOID)
     calculate_soon([sequence, *sequence.borrowers.all()], f"{sequence} was voided: {reason}")

@@ -13,6 +13,7 @@ from lims.core.fields import as_json
 from lims.runs.times import InjectionTime, TimeSource
 
 MAX_ROWS = 500
+MAX_REPLICATES = 50
 MAX_TEXT = 500
 LONGEST_PAUSE = timedelta(hours=12)
 _NO_REASON = {"x", "y", "yes", "true", "1", "n", "no", "false", "0", "-"}
@@ -111,12 +112,16 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Window:
-    """Where in a stored recording an injection lies, and the limits of each peak that was integrated."""
+    """Where in a stored recording an injection lies, and the limits of each peak that was integrated.
+
+    `digest` knows its trace again in another file.
+    """
 
     recording: str
     start_s: float
     end_s: float
     peaks_s: tuple[tuple[float, float], ...] = ()
+    digest: str = ""
 
 
 @dataclass(frozen=True)
@@ -124,7 +129,9 @@ class Injected:
     """A row and its origin: `run` and `position` if a file brought it, `at` if that told the time.
 
     `readings` are the operating conditions that the analyser sent with it, by their names in `Evidence`.
-    The last three fields are an `InjectionTime`'s, and are empty where `at` is simply the file's.
+    `time_source`, `file_time` and `time_correction` are an `InjectionTime`'s, and empty where `at` is the file's.
+    `key` stays with the injection through every edit. `subject` is the key of the sample or material that it was
+    settled to be, and `material_kind` is that material's kind at the time.
     """
 
     row: Row
@@ -138,6 +145,22 @@ class Injected:
     time_source: TimeSource | None = None
     file_time: datetime | None = None
     time_correction: str = ""
+    key: str = field(default="", compare=False)
+    subject: str = ""
+    material_kind: str = ""
+
+    @property
+    def sample(self) -> int | None:
+        model, _, pk = self.subject.partition(":")
+        return int(pk) if model == "sample" else None
+
+    @property
+    def clock(self) -> datetime | None:
+        """The time by the analyser's own clock, right or wrong."""
+        return self.file_time if self.time_source else self.at
+
+    def of_the_same_as(self, other: "Injected") -> "Injected":
+        return replace(self, subject=other.subject, material_kind=other.material_kind)
 
     def timed(self, time: InjectionTime) -> "Injected":
         """A row whose file tells no usable time takes its sequence's."""
@@ -153,7 +176,7 @@ class Injected:
             self.at or run_at,
             self.entered_at,
             self.time_source or plain,
-            self.file_time if self.time_source else self.at,
+            self.clock,
             self.time_correction,
             f"Injection {number}",
             None if self.at else run_at + LONGEST_PAUSE,

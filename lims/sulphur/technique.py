@@ -11,10 +11,11 @@ from lims.results.models import Result
 from lims.results.technique import Draft, Peaks, Technique
 from lims.runs.ingest import finish
 from lims.runs.models import Run
+from lims.samples.models import SampleTest
 from lims.sulphur import calculation, checks, panels
 from lims.sulphur.intake import added, join
 from lims.sulphur.jobs import calculate_now, calculate_soon
-from lims.sulphur.models import Sequence, SequenceFile, SequenceVersion
+from lims.sulphur.models import SampleRow, Sequence, SequenceFile, SequenceVersion
 from lims.sulphur.pins import SulphurPins, pins_of
 from lims.sulphur.reading import read_run
 
@@ -35,7 +36,7 @@ class UvFluorescence(Technique):
         with writing():
             run.refresh_from_db(fields=["status", "revision"])
             if run.is_busy:
-                finish(run, format=fit(delivery.format, 100), assumptions=assumptions)
+                finish(run, format=fit(delivery.format, 100), assumptions=assumptions, unread=delivery.unread)
                 # It may have waited for this file, while another worker read its last.
                 calculate_soon(Sequence.objects.filter(files__run=run, progress__is_busy=True), added(run))
 
@@ -55,6 +56,9 @@ class UvFluorescence(Technique):
             Panel("Arithmetic", panels.result_arithmetic, order=50),
         )
 
+    def evidence_keys(self, test: SampleTest) -> list[str]:
+        return list(SampleRow.objects.filter(sample=test.sample_id).order_by("pk").values_list("key", flat=True))
+
     def evidence(self, result: Result) -> abc.Iterable[Record]:
         pins = pins_of(result)
         own, borrowed = (
@@ -64,7 +68,7 @@ class UvFluorescence(Technique):
         for sequence, number in (own, borrowed):
             if sequence and number:
                 entered = SequenceVersion.objects.get(sequence=sequence, number=number)
-                yield from (entered, entered.sequence)
+                yield from (*entered.parts(), entered.sequence)
 
 
 TECHNIQUE = UvFluorescence()

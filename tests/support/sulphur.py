@@ -8,9 +8,14 @@ import pytest
 from django.utils import timezone
 
 from analysis.methods.sulphur.sequence import Kind, Phase
+from instruments.acquisition.record import Record, Value, encode
 from instruments.simulator.sulphur import STEADY, Material, simulate_sequence
+from instruments.tables.writing import to_csv
+from lims.approvals.services import retest
+from lims.core.signatures import Signer
 from lims.sulphur.models import Sequence
 from tests.support.standards import standard
+from tests.support.uvf import simulate_trace
 
 LEVELS = {"S-10": 10.0, "S-50": 50.0, "S-100": 100.0}
 BLANK, QC = Material("Blank", Kind.BLANK), Material("QC-S", Kind.QC, 30.0)
@@ -78,6 +83,30 @@ class Bench:
 
     def upload(self, name, data, subject=None):
         return self.lab.upload(subject, data, name, self.analyser)
+
+
+def trace(counts, seed=0):
+    signal = simulate_trace(counts, seed=seed)
+    return to_csv(["time_s", "UVF"], zip(signal.time_s.round(1), signal.values.round(3), strict=True))
+
+
+def send(bench, materials, start):
+    """A line for each injection, two minutes apart."""
+    for number, entry in enumerate(simulate_steady(materials)):
+        values = (Value("counts", "response", entry.response), Value("furnace", "condition", 1020))
+        line = Record(link="sulphur", name=entry.name, time=start + timedelta(minutes=2 * number), values=values)
+        run = bench.upload(line.file_name, encode(line))
+        assert run.status == "done", run.error
+
+
+def order_retest(lab, sample):
+    retest(newest(sample), by=lab.supervisor, signer=Signer(lab.supervisor), reason="Odd")
+
+
+def counted(subject):
+    """The responses that its newest result rests on."""
+    inputs = newest(subject).inputs
+    return [e["response"] for e in inputs["entries"] if e["name"] == inputs["sample"] and not e["excluded"]]
 
 
 def newest(subject):

@@ -4,9 +4,7 @@ from datetime import timedelta
 
 import pytest
 
-from instruments.acquisition.record import Record, Value, encode
 from instruments.readers.options import MappedColumn, ReadOptions
-from instruments.tables.writing import to_csv
 from lims.core import db, records
 from lims.core.fields import as_json
 from lims.core.models import Job
@@ -25,25 +23,13 @@ from tests.support.sulphur import (
     ago,
     newest,
     propane,
+    send,
     simulate_steady,
     statuses,
     sulphur,
+    trace,
 )
-from tests.support.uvf import sequence_csv, simulate_trace
-
-
-def trace(counts, seed=0):
-    signal = simulate_trace(counts, seed=seed)
-    return to_csv(["time_s", "UVF"], zip(signal.time_s.round(1), signal.values.round(3), strict=True))
-
-
-def send(bench, materials, start):
-    """A line for each injection, two minutes apart."""
-    for number, entry in enumerate(simulate_steady(materials)):
-        values = (Value("counts", "response", entry.response), Value("furnace", "condition", 1020))
-        line = Record(link="sulphur", name=entry.name, time=start + timedelta(minutes=2 * number), values=values)
-        run = bench.upload(line.file_name, encode(line))
-        assert run.status == "done", run.error
+from tests.support.uvf import sequence_csv
 
 
 def test_a_table_gives_its_results_by_the_time_that_its_run_is_done(bench, lab):
