@@ -96,7 +96,7 @@ def notes(left_out: dict[int, Repeat], alike: dict[int, Sequence], count: int) -
             said.append(f"For no. {numbers(altered)}, the response here differs from that in {sequence}, which stands.")
     if left_out:
         new = count - len(left_out)
-        said.append(f"New injections: {new}." if new else "Nothing in it is new.")
+        said[0] += f" New injections: {new}." if new else " Nothing in it is new."
     for sequence in dict.fromkeys(alike.values()):
         which = numbers([n for n, other in alike.items() if other == sequence])
         said.append(

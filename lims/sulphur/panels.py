@@ -38,7 +38,7 @@ def notices(sequence: Sequence, _: User) -> list[Block]:
     for held in failed:
         blocks += [Text(held.run.error, "bad"), Buttons([Link(f"Open {held.run}", held.run.get_absolute_url())])]
     if home := sequence.continued_in:
-        text = f"Some of its files came in before. What follows on from them is in {home}, under that one's settings."
+        text = f"This import repeats injections of {home}. What is new was added to that, under its settings."
         blocks += [Text(text, "warn"), Buttons([Link(f"Open {home}", home.get_absolute_url())])]
     if sequence.is_busy:
         return [*blocks, Text("The sequence is being calculated.", "busy")]

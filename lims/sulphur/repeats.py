@@ -91,11 +91,15 @@ def _readings(rows: Sequence[Injected], zone: tzinfo) -> list[_Reading]:
 
 
 def _times_differ(one: _Reading, other: _Reading) -> bool:
+    """A date may have been read with its day and month swapped."""
     if one.clock is None or other.clock is None:
         return False
+    first, second = one.clock, other.clock
+    if (first.day, first.month) == (second.month, second.day):
+        first = first.replace(day=second.day, month=second.month)
     if one.is_timed and other.is_timed:
-        return abs((one.clock - other.clock).total_seconds()) >= max(one.tick_s, other.tick_s)
-    return one.clock.date() != other.clock.date()
+        return abs((first - second).total_seconds()) >= max(one.tick_s, other.tick_s)
+    return first.date() != second.date()
 
 
 def _at_one_time(one: _Reading, other: _Reading) -> bool:

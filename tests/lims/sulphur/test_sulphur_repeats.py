@@ -1,7 +1,7 @@
 """An injection counts once, whatever brings it. Two honest ones count twice, however alike they are."""
 
 import io
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 import pytest
 from openpyxl import Workbook
@@ -110,6 +110,12 @@ def test_a_table_repeats_the_agents_lines_though_its_times_are_whole_minutes(ben
     send(bench, materials, start)
     assert "Nothing in it is new." in said(bench.upload("day.csv", csv(rows_of(materials, start.replace(second=0)))))
     assert (sizes(), bench.qc.results.count()) == ([9], 1)
+
+
+def test_a_date_that_is_read_with_day_and_month_swapped_makes_no_new_injection(bench):
+    for name, start in (("day.csv", datetime(2024, 3, 4, 8)), ("again.csv", datetime(2024, 4, 3, 8))):
+        bench.upload(name, csv(rows_of([*CALIBRATION, QC], start)))
+    assert sizes() == [15]
 
 
 def test_a_row_that_was_integrated_again_is_named_and_does_not_count_twice(bench):
