@@ -12,6 +12,7 @@ from instruments.readers.chemstation_trace import channel
 from instruments.readers.context import Context
 from instruments.readers.faults import reading
 from instruments.readers.formats import find_format, why_unread
+from instruments.tables.table import BadRow
 
 Found = list[tuple[str, Injection]]
 
@@ -109,7 +110,8 @@ def _read_files(files: Mapping[str, bytes], context: Context, passed_over: list[
             except InputError as fault:
                 if isinstance(fault, limits.LimitError):
                     raise
-                (context.unread if suffix in _RAW_SUFFIXES else passed_over).append(fault)
+                is_a_run = suffix in _RAW_SUFFIXES or isinstance(fault, BadRow)
+                (context.unread if is_a_run else passed_over).append(fault)
     return found
 
 

@@ -34,6 +34,10 @@ _CLOCK_HEADINGS = frozenset(
 _CLOCK = re.compile(r"\d{1,2}:\d\d")
 
 
+class BadRow(InputError):
+    """The headings were understood, so the file is a table of the kind that was wanted."""
+
+
 class Table:
     """`key in table` tells whether a column is there. `assumptions` grows as doubtful cells are read: show it."""
 
@@ -171,7 +175,7 @@ class Row:
     def error(self, message: str, key: str = "") -> InputError:
         """An error that names the file, this row and, given its key, the column."""
         column = f", column {quote(self.table.heading(key))}" if key else ""
-        return InputError(f"{self.table.grid.place}, row {self.line}{column}: {message}")
+        return BadRow(f"{self.table.grid.place}, row {self.line}{column}: {message}")
 
     def cell(self, key: str) -> str:
         position = self.table.header.positions.get(key)

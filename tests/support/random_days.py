@@ -46,7 +46,7 @@ class Shot:
     discarded_from: set[int] = field(default_factory=set)
 
     def file(self, respelt):
-        iso, name = 20 + self.number / 1000, f"{self.name} #{self.number}"
+        iso, name = round(20.0001 + self.number / 1000, 4), f"{self.name} #{self.number}"
         if self.is_trace:
             signal = Signal("FID", "pA", TIME_S, with_butanes(iso, 80, seed=self.number))
             return "cdf", write_andi(signal, sample_name=name + " again" * respelt, injected_at=self.at)
@@ -226,7 +226,8 @@ class RandomDays:
 
     def nothing_counts_twice_or_is_dropped(self):
         assert not Run.objects.filter(status__in=["queued", "processing"]).exists()
-        assert sorted(map(number_of, self.stored())) == [shot.number for shot in self.shots if shot.is_stored]
+        stored, said = sorted(map(number_of, self.stored())), Run.objects.values("error", "assumptions").last()
+        assert stored == [shot.number for shot in self.shots if shot.is_stored], (stored, said)
         counting = [shot for shot in self.shots if shot.is_stored and not shot.is_excluded]
         for result in Result.objects.filter(status__in=Result.PENDING):
             own = [shot for shot in counting if shot.owner == result.sample_id]

@@ -64,7 +64,10 @@ class Repeats:
         self._compared: dict[int, set[int]] = {}
 
     def _unseen(self, new: Injection) -> list[int]:
-        alike = [*_with_fingerprint(new.fingerprint), *(_at_the_time(new.file_time) if is_timed(new) else ())]
+        alike = [
+            *_with_fingerprint(new.fingerprint),
+            *(_at_the_time(new.file_time) if new.file_time and is_timed(new) else ()),
+        ]
         compared = self._compared.setdefault(new.position, set())
         unseen = sorted(
             {pk for pk, run, at in alike if run not in self._related and _may_agree(at, new.file_time)} - compared

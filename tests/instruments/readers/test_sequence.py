@@ -88,3 +88,9 @@ def test_a_missing_file_and_an_empty_folder_are_named(tmp_path):
         read_path(tmp_path / "absent.cdf")
     with pytest.raises(InputError, match=f"^{tmp_path.name}: it holds no chromatogram"):
         read_path(tmp_path)
+
+
+def test_a_peak_table_with_a_bad_cell_is_a_damaged_run_and_a_note_is_not():
+    tables = {"1.csv": b"component,area\npropane,5\n", "2.csv": b"component,area\npropane,5x\n"}
+    (fault,) = read_zip(tables | {"readme.txt": b"Runs of Monday"}).unread
+    assert str(fault).startswith('2.csv, row 2, column "area"')
