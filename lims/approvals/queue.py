@@ -9,6 +9,7 @@ from lims.approvals import services
 from lims.core.documents.blocks import Block, Include, Text
 from lims.core.signatures import Signer
 from lims.core.web.resource import Outcome
+from lims.reports.signing import printing_warnings
 from lims.results import verdict_display
 from lims.results.display import evidence_needed, outcome_badge
 from lims.results.models import VALUES_AS_TEXT, Result, determination_without
@@ -51,7 +52,8 @@ def waiting(_: None, user: User) -> list[Block]:
         return [Text("Nothing waits for approval.", "good")]
     verdicts = Verdicts((result.sample for result in results if result.sample), loaded=results)
     more = [Text(f"These are the oldest {QUEUE_LENGTH}.", small=True)] if len(results) == QUEUE_LENGTH else []
-    return [Include("approvals/queue.html", {"rows": [_row(result, user, verdicts) for result in results]}), *more]
+    table = Include("approvals/queue.html", {"rows": [_row(result, user, verdicts) for result in results]})
+    return [*printing_warnings(results, user), table, *more]
 
 
 def approve_ticked(*, by: User, signer: Signer, results: list[Result]) -> Outcome:

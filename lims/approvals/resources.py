@@ -7,6 +7,7 @@ from lims.core.roles import SUPERVISORS
 from lims.core.web.forms import SignatureForm, SignedReasonForm
 from lims.core.web.resource import Action, Panel
 from lims.methods import tables
+from lims.reports.signing import certificate_warnings
 from lims.results import verdict_display
 from lims.results.checks import checks_now
 from lims.results.models import Result
@@ -26,7 +27,8 @@ def _failures(result: Result, _: User) -> list[Block]:
 def _before_approving(result: Result, user: User) -> list[Block]:
     """What the supervisor must know before signing."""
     judged, unconfirmed = verdict_with(result), resting_on(result.determination, tables.unconfirmed())
-    withheld = [Text(withheld_text(unconfirmed), "warn")] if unconfirmed else []
+    withheld: list[Block] = [Text(withheld_text(unconfirmed), "warn")] if unconfirmed else []
+    withheld += certificate_warnings(result, user)
     return [*_failures(result, user), *(verdict_display.summary(judged) if judged else []), *withheld]
 
 

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from lims.clients.models import SamplingPoint
 from lims.core.base import Record
+from lims.core.documents.blocks import Badge
 from lims.core.fields import DocumentField
 from lims.core.models import AuditEvent
 from lims.equipment.models import Instrument
@@ -198,3 +199,7 @@ class Mailing(Record):
 
     def trail_parent(self) -> str:
         return self.certificate.key
+
+    @property
+    def status_badge(self) -> Badge:
+        return Badge("Delayed", "warn") if self.status == self.Status.QUEUED and self.error else Badge.of(self.status)

@@ -14,6 +14,8 @@ from lims.core.documents.cells import cell_text
 from lims.core.signatures import Signer
 from lims.methods.models import short_title
 from lims.methods.tables import unconfirmed
+from lims.reports.models import Certificate
+from lims.results.differences import changes_of_meaning
 from lims.results.models import Result
 from lims.results.properties import released
 from lims.results.verdicts import Judgement
@@ -55,13 +57,19 @@ class Conformity(Conformance):
 
 @dataclass(frozen=True)
 class Content:
-    """`statements` are the figures and particulars by name, which an amendment is compared by."""
+    """`statements` are the figures and particulars by name, which an amendment is compared by.
+
+    `restated` says how its figures differ in meaning from its predecessor's. Without `keeps_clients_apart`, as from
+    release 0.1.0, an amendment was printed with what it changed, whichever client the original named.
+    """
 
     particulars: Pairs
     sections: tuple[Section, ...]
     authorisers: Grid
     statements: dict[str, str] = field(default_factory=dict)
     conformity: Conformity | None = None
+    restated: tuple[str, ...] = ()
+    keeps_clients_apart: bool = False
 
 
 def _pairs(rows: Sequence[tuple[str, Any]]) -> Pairs:
@@ -84,11 +92,12 @@ def _section(result: Result, found: Determination) -> Section:
     return Section(method.title, _pairs(facts), grids, found.notes, tuple(deviations))
 
 
-def _conformity(judged: Judgement) -> Conformity:
+def _conformity(judged: Judgement, found: Sequence[Determination]) -> Conformity:
     terms = judged.version.terms
     stated = {each.name: getattr(judged, each.name) for each in fields(Conformance)}
+    notes = tuple(note for note in judged.notes if not any(note in each.notes for each in found))
     return Conformity(
-        **stated, specification=terms.name, edition=terms.edition, version=judged.version.number, notes=judged.notes
+        **stated, specification=terms.name, edition=terms.edition, version=judged.version.number, notes=notes
     )
 
 
@@ -112,18 +121,42 @@ def _figures(found: Sequence[Determination]) -> dict[str, str]:
     return figures
 
 
-def gather(sample: Sample, results: Sequence[Result], judged: Judgement | None, amender: Signer | None) -> Content:
+def restated(before: Result, after: Result) -> list[str]:
+    """What makes two versions' figures mean different things, in words that a client may read."""
+    tables = unconfirmed()
+    return changes_of_meaning(released(before.determination, tables), released(after.determination, tables))
+
+
+def _restated(earlier: Certificate | None, results: Sequence[Result]) -> tuple[str, ...]:
+    before = {result.series: result for result in earlier.results.defer("inputs")} if earlier else {}
+    return tuple(
+        f"{short_title(result.method)}: {sentence}"
+        for result in results
+        if result.series in before
+        for sentence in restated(before[result.series], result)
+    )
+
+
+def gather(
+    sample: Sample,
+    results: Sequence[Result],
+    judged: Judgement | None,
+    amender: Signer | None,
+    predecessor: Certificate | None,
+) -> Content:
     tables = unconfirmed()
     found = [released(result.determination, tables) for result in results]
     signed = [(result, result.approval.signature) for result in results]
     authorisers = [(short_title(r.method), f"{s.name}, {s.role}", s.meaning, s.at) for r, s in signed]
     if amender:
         authorisers.append(("This amendment", f"{amender.user}, {amender.user.role}", AMENDED, timezone.now()))
-    conformity, stated = _conformity(judged) if judged else None, particulars(sample)
+    conformity, stated = _conformity(judged, found) if judged else None, particulars(sample)
     return Content(
         stated,
         tuple(map(_section, results, found)),
         Grid.of(Table(("Test", "Authorised by", "Meaning", "Signed"), authorisers)),
         {**_verdicts(conformity), **dict(stated), **_figures(found)},
         conformity,
+        _restated(predecessor, results),
+        keeps_clients_apart=True,
     )

@@ -1,6 +1,11 @@
+from collections.abc import Iterator
+
+from analysis.checks import Check, Status
 from lims.core import audit, records
 from lims.core.models import AuditEvent
-from lims.reports import services
+from lims.reports import services, signing
+from lims.reports.models import Certificate
+from lims.results.checks import lab_check
 from lims.results.events import DoubtEvent
 from lims.results.models import Doubt, Result
 from lims.samples.events import SampleEvent, SampleTestEvent
@@ -30,7 +35,21 @@ def withdraw_with_the_sample(sample: Sample, event: AuditEvent) -> None:
 
 @audit.on(*SampleEvent)
 def follow_the_samples_client(sample: Sample, event: AuditEvent) -> None:
-    """Whatever the action is called, since these copies decide which client sees a result or a certificate."""
+    """Whatever the action is called. Results go with their sample, and a certificate stays with whom it names."""
     if "client" in event.before:
-        for record in (*sample.results.all(), *sample.certificates.all()):
-            records.update(record, by=None, reason=event.reason, client=sample.client)
+        for result in sample.results.all():
+            records.update(result, by=None, reason=event.reason, client=sample.client)
+        services.follow_client(sample)
+
+
+@audit.on(DoubtEvent.RAISED, DoubtEvent.CLEARED)
+def tell_the_client(doubt: Doubt, event: AuditEvent) -> None:
+    if doubt.result.status == Result.Status.APPROVED:
+        for certificate in doubt.result.certificates.filter(status=Certificate.Status.CURRENT).defer("content"):
+            services.announce_doubt(certificate)
+
+
+@lab_check
+def stated_as_before(result: Result) -> Iterator[Check]:
+    for text in signing.restatement(result):
+        yield Check("stated-differently", "ISO/IEC 17025, 7.8.8", Status.WARN, text)

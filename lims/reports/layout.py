@@ -12,7 +12,8 @@ from lims.core.documents.cells import cell_text
 from lims.core.documents.figures import Figure
 from lims.core.documents.pdf import Document
 from lims.core.models import Lab
-from lims.reports.content import Conformity, Content, Section
+from lims.reports import selectors
+from lims.reports.content import Conformity, Content, Grid, Section
 from lims.reports.models import Certificate
 from lims.results import display, verdict_display
 from lims.runs.display import chromatograms
@@ -22,6 +23,7 @@ STATEMENT = (
     "the sampler gave them. Repeatability and reproducibility are the method's, in the result's unit; a dash means "
     "that it establishes none. This certificate is signed electronically, and may be reproduced only in full."
 )
+NAMES_ANOTHER = "Its PDF names the sample's former client, so its own client is not given it."
 _U = "U (95 %)"
 
 
@@ -29,10 +31,28 @@ def content_of(certificate: Certificate) -> Content:
     return msgspec.convert(certificate.content, Content)
 
 
+def reference_of(certificate: Certificate) -> str:
+    """Once the sample is another client's, so is its present reference."""
+    if certificate.names_the_samples_client:
+        return certificate.sample.reference
+    return dict(content_of(certificate).particulars).get("Reference", "")
+
+
+def names_another_client(certificate: Certificate) -> bool:
+    """Whether it is an amendment of release 0.1.0, whose PDF lists the former client among its changes."""
+    original = certificate.amends if selectors.is_readdressed(certificate) else None
+    return bool(original and original.addressee_id and not content_of(certificate).keeps_clients_apart)
+
+
+def _unit(grid: Grid, row: tuple[str, ...]) -> str:
+    unit = row[grid.columns.index("Unit")] if "Unit" in grid.columns else grid.columns[1].partition(", ")[2]
+    return "" if unit in ("", "—") else f", {unit}"
+
+
 def _uncertainties(content: Content) -> dict[str, str]:
     """As its tables print them."""
     return {
-        f"{row[0]}, {_U} ({section.title.partition(':')[0]})": row[grid.columns.index(_U)]
+        f"{row[0]}, {_U}{_unit(grid, row)} ({section.title.partition(':')[0]})": row[grid.columns.index(_U)]
         for section in content.sections
         for grid in section.tables
         if _U in grid.columns
@@ -41,9 +61,11 @@ def _uncertainties(content: Content) -> dict[str, str]:
     }
 
 
-def changes(certificate: Certificate) -> Table:
-    assert certificate.amends is not None
-    old, new = (each.statements | _uncertainties(each) for each in map(content_of, (certificate.amends, certificate)))
+def changes(certificate: Certificate, original: Certificate | None = None) -> Table:
+    """From its predecessor, unless another is given."""
+    original = original or selectors.predecessor(certificate)
+    assert original is not None
+    old, new = (each.statements | _uncertainties(each) for each in map(content_of, (original, certificate)))
     rows = [(name, old.get(name, "—"), new.get(name, "—")) for name in {**new, **old} if old.get(name) != new.get(name)]
     return Table(("Changed", "Was", "Is now"), rows, "No reported figure or particular has changed.")
 
@@ -52,19 +74,23 @@ def _in_words(verdict: str) -> str:
     return f"“{Verdict(verdict).label.lower()}”" if verdict else "none"
 
 
-def _amendment(certificate: Certificate) -> Iterator[Block]:
-    if original := certificate.amends:
-        issued = cell_text(original.created_at)
-        yield Text(f"This replaces certificate {original} of {issued}.\nReason: {certificate.reason}", "warn")
-        if original.verdict != certificate.verdict:
-            was, now = _in_words(original.verdict), _in_words(certificate.verdict)
-            yield Text(f"The verdict has changed from {was} to {now}.", "warn")
+def _amendment(certificate: Certificate, content: Content, predecessor: Certificate | None) -> Iterator[Block]:
+    if original := selectors.cited(certificate):
+        issued, reason = cell_text(original.created_at), selectors.stated_reason(certificate)
+        yield Text(f"This replaces certificate {original} of {issued}.\nReason: {reason}", "warn")
+    if predecessor and predecessor.verdict != certificate.verdict:
+        was, now = _in_words(predecessor.verdict), _in_words(certificate.verdict)
+        yield Text(f"The verdict has changed from {was} to {now}.", "warn")
+    if content.restated:
+        yield Text(
+            "\n".join([f"Its figures are not stated as those of {predecessor} were.", *content.restated]), "warn"
+        )
 
 
-def _changed(certificate: Certificate) -> Iterator[Block]:
-    if certificate.amends:
-        yield Heading(f"Changes from {certificate.amends}")
-        yield changes(certificate)
+def _changed(certificate: Certificate, predecessor: Certificate | None) -> Iterator[Block]:
+    if predecessor:
+        yield Heading(f"Changes from {predecessor}")
+        yield changes(certificate, predecessor)
 
 
 def _conformity(stated: Conformity | None) -> Iterator[Block]:
@@ -103,14 +129,14 @@ def _figures(certificate: Certificate) -> Iterator[Block]:
 
 
 def body(certificate: Certificate) -> list[Block]:
-    content = content_of(certificate)
+    content, predecessor = content_of(certificate), selectors.predecessor(certificate)
     deviates = any(section.deviations for section in content.sections)
     return [
-        *_amendment(certificate),
+        *_amendment(certificate, content, predecessor),
         Facts([*content.particulars, ("Issued", certificate.created_at)]),
         *_conformity(content.conformity),
         *(block for section in content.sections for block in _section(section)),
-        *_changed(certificate),
+        *_changed(certificate, predecessor),
         Heading("Authorisation"),
         Table(content.authorisers.columns, content.authorisers.rows),
         Text(("" if deviates else "No deviation from the methods was recorded. ") + STATEMENT, small=True),

@@ -3,6 +3,7 @@
 from django.utils import timezone
 
 from lims.core import files, records
+from lims.core.background.queue import job
 from lims.core.db import writing
 from lims.core.documents.pdf import render_pdf
 from lims.core.models import Lab
@@ -23,3 +24,8 @@ def pdf_of(certificate: Certificate) -> bytes:
                 records.update(certificate, by=None, action=CertificateEvent.PRINTED, file=file)
     assert certificate.file_id is not None
     return files.load(certificate.file_id)
+
+
+@job("certificate.print", about=Certificate)
+def print_certificate(certificate: int) -> None:
+    pdf_of(Certificate.objects.get(pk=certificate))

@@ -14,10 +14,11 @@ from lims.core.numbering import next_number
 from lims.core.roles import SUPERVISORS
 from lims.core.signatures import Signer, sign
 from lims.methods.models import short_title
+from lims.reports import selectors
 from lims.reports.content import AMENDED, gather
 from lims.reports.events import CertificateEvent
-from lims.reports.jobs import print_certificate
 from lims.reports.models import Certificate
+from lims.reports.printing import print_certificate
 from lims.results.models import Doubt, Result
 from lims.results.verdicts import Verdicts
 from lims.samples.events import SampleTestEvent
@@ -31,6 +32,10 @@ def is_complete(sample: Sample) -> bool:
 
 def current(sample: Sample) -> Certificate | None:
     return sample.certificates.filter(status=Certificate.Status.CURRENT).first()
+
+
+def current_for_its_client(sample: Sample) -> Certificate | None:
+    return sample.certificates.filter(status=Certificate.Status.CURRENT, addressee=sample.client_id).first()
 
 
 def _approved(sample: Sample) -> QuerySet[Result]:
@@ -57,8 +62,39 @@ def certify_if_due(sample: Sample) -> Certificate | None:
 
 def certify_after_review(sample: Sample) -> None:
     """Supervisors are told when the last signature has been given, and a doubt still holds the certificate."""
-    if not certify_if_due(sample) and is_complete(sample) and doubts_on(sample):
+    if certify_if_due(sample):
+        return
+    if is_complete(sample) and doubts_on(sample):
         notify(SUPERVISORS, f"The certificate of {sample} is held, as one of its results is in doubt.", sample)
+    if certificate := current(sample):
+        announce_doubt(certificate)
+
+
+def announce_doubt(certificate: Certificate) -> None:
+    """Put it in the trail, and so in its client's feed, when it falls into doubt and when it stands again."""
+    both = (CertificateEvent.DOUBTED, CertificateEvent.CLEARED)
+    last = audit.trail(certificate).filter(action__in=both).values_list("action", flat=True).first()
+    if certificate.is_in_doubt != (last == CertificateEvent.DOUBTED):
+        audit.record(both[0] if certificate.is_in_doubt else both[1], certificate, by=None)
+
+
+@writing()
+def follow_client(sample: Sample) -> None:
+    """A certificate that names a client who is not the sample's is withdrawn. Only a signature issues the next."""
+    certificate = current(sample)
+    if certificate is None or certificate.addressee_id == sample.client_id:
+        return
+    if certificate.addressee is None:
+        text = f"{certificate} names no client, so {sample.client} cannot see it."
+    else:
+        mark_withdrawn(certificate, by=None, reason=selectors.WRONG_CLIENT)
+        text = f"{certificate} was withdrawn, as {sample} is not {certificate.addressee}'s. Make sure that they know."
+    notify(SUPERVISORS, f"{text} Amend it to issue the right one.", certificate)
+
+
+def withdrawal_reason(certificate: Certificate) -> str:
+    event = audit.trail(certificate).filter(action=CertificateEvent.WITHDRAWN).first()
+    return event.reason if event else ""
 
 
 def _reasons(earlier: Certificate, results: Sequence[Result]) -> Iterator[str]:
@@ -92,13 +128,16 @@ def issue(
     earlier = sample.certificates.order_by("pk").last()
     if earlier:
         reason = reason or "\n".join(_reasons(earlier, results))
+        if earlier.addressee_id != sample.client_id or withdrawal_reason(earlier) == selectors.WRONG_CLIENT:
+            audit.record(CertificateEvent.READDRESSED, earlier, by=by, reason=reason)
+            reason = selectors.CLIENT_CORRECTED
         if earlier.status == Certificate.Status.CURRENT:
             records.update(earlier, by=by, action=CertificateEvent.SUPERSEDED, status=Certificate.Status.SUPERSEDED)
     judged = Verdicts([sample], afresh=afresh).of(sample, released=True)
     with timezone.override(Lab.get().zone):
-        content = gather(sample, results, judged, amender)
+        content = gather(sample, results, judged, amender, earlier and selectors.last_for(sample, sample.client_id))
     certificate = Certificate(number=next_number("C"), sample=sample, amends=earlier, reason=reason, content=content)
-    certificate.client_id = sample.client_id
+    certificate.addressee_id = sample.client_id
     if judged:
         certificate.specification_version, certificate.verdict = judged.version, judged.verdict
     records.create(certificate, by=by, reason=reason)

@@ -1,5 +1,6 @@
 """The properties that follow a composition: which are calculated, and which may leave the lab."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
@@ -17,6 +18,9 @@ from lims.core.fields import as_json
 from lims.methods.models import PropertySettings, property_settings_type
 from lims.methods.tables import titles
 from lims.results.models import Result
+
+# How a calculation's notes give a component's amount: "(0.3 %)", "(2.1 %, and at most …" and "the sample has 25.00 %".
+_AMOUNT = re.compile(r" \([\d.e+-]+ %\)|(?<=\()[\d.e+-]+ %, and |, and the sample has [\d.]+ %")
 
 
 @cache
@@ -116,7 +120,13 @@ def released(found: Determination, unconfirmed: frozenset[str]) -> Determination
             for key, q in quantities.items()
         }
 
-    note = f"Figures that rest on a table which the laboratory has not confirmed are withheld: {titles(used)}."
+    withheld = {key: q.label.lower() for key, q in found.components.items() if used.intersection(q.tables)}
+    notes = [
+        _AMOUNT.sub("", note) if any(name in note.lower() for name in withheld.values()) else note
+        for note in found.notes
+    ]
+    notes.append(f"Figures that rest on a table which the laboratory has not confirmed are withheld: {titles(used)}.")
+    bases = {basis: {c: x for c, x in amounts.items() if c not in withheld} for basis, amounts in found.bases.items()}
     return replace(
-        found, components=kept(found.components), properties=kept(found.properties), notes=(*found.notes, note)
+        found, components=kept(found.components), properties=kept(found.properties), bases=bases, notes=tuple(notes)
     )

@@ -3,7 +3,7 @@
 #let tones = (good: rgb("#1d7a46"), warn: rgb("#8a5300"), bad: rgb("#b3261e"), busy: blue, quiet: grey)
 
 #set document(title: data.title + " " + data.number, author: data.lab.name)
-#set text(font: ("Noto Sans", "Noto Sans Devanagari"), size: 8.5pt, fill: ink, lang: "en")
+#set text(font: json(bytes(sys.inputs.families)), size: 8.5pt, fill: ink, lang: "en")
 #set par(spacing: 0.8em)
 #show regex("[≤≥]"): set text(font: "DejaVu Sans Mono", size: 1.1em, top-edge: 0.6em)
 #set page(
@@ -145,4 +145,7 @@
   }
 }
 
+#if "lacks-characters" in sys.inputs {
+  text(size: 7.5pt, fill: tones.bad)[An empty box stands for a character that the laboratory's fonts lack.]
+}
 #align(center, text(size: 7.5pt, fill: grey)[— End of #lower(data.title) #data.number —])

@@ -1,7 +1,7 @@
 #let data = json(bytes(sys.inputs.data))
 
 #set document(title: "Labels", author: data.lab)
-#set text(font: ("Noto Sans", "Noto Sans Devanagari"), size: 8pt, lang: "en")
+#set text(font: json(bytes(sys.inputs.families)), size: 8pt, lang: "en")
 #set page(width: 89mm, height: 36mm, margin: (x: 5mm, y: 4mm))
 
 // Whatever it says, a line keeps to one line, so that a label keeps to one page.

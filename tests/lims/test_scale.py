@@ -25,7 +25,7 @@ MOST_QUERIES = {
     ("supervisor", "/results/?instrument={gc}"): 5,
     ("supervisor", "/results/?method=iso7941"): 5,
     ("supervisor", "/results/{result}/"): 36,
-    ("supervisor", "/results/approve-many/"): 6,
+    ("supervisor", "/results/approve-many/"): 8,
     ("supervisor", "/certificates/?status=withdrawn"): 5,
     ("supervisor", "/runs/"): 5,
     ("supervisor", "/injections/"): 5,
@@ -85,7 +85,7 @@ def test_pages_make_as_few_queries_in_a_grown_lab_and_none_reads_all_rows(lab):
         assert [sql for sql in reads if _sqlite_steps(sql) >= 3 * COPIES] == []
 
 
-def test_results_and_certificates_follow_their_sample_to_another_client(lab):
+def test_results_follow_their_sample_to_another_client_and_certificates_stay(lab):
     result, browser = lab.approve(lab.result()), lab.api(lab.customer)
     other = records.create(Client(name="Another terminal"), by=None)
 
@@ -94,7 +94,7 @@ def test_results_and_certificates_follow_their_sample_to_another_client(lab):
 
     assert seen() == [1, 1]
     change(result.sample, by=lab.supervisor, reason="Booked to the wrong client.", client=other)
-    assert seen() == [0, 0]
+    assert seen() == [0, 1]
     other.users.add(lab.customer)
     assert seen() == [1, 1]
 

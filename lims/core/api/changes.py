@@ -28,6 +28,7 @@ WINDOW, CANDIDATES = 50_000, 2000
 CLIENTS_ACTIONS = (
     *("sample.registered", "sample.received", "sample.changed", "sample.rejected", "sample.cancelled"),
     *("result.approved", "certificate.issued", "certificate.superseded", "certificate.withdrawn"),
+    *("certificate.doubted", "certificate.cleared"),
     *("cylinderrequest.created", "cylinderrequest.changed", "cylinderrequest.cancelled"),
 )
 

@@ -1,11 +1,13 @@
 """Blocks as a PDF, through Typst. All content reaches the template as JSON, so users' text stays text."""
 
 import logging
+import re
 import subprocess
 import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from functools import lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -24,7 +26,16 @@ from lims.core.documents.svg import draw
 from lims.core.models import Lab
 
 logger = logging.getLogger(__name__)
-_FONT_PACKAGES = ("fontpkg_noto_sans", "fontpkg_noto_sans_devanagari")
+# Each package with its family, in the order in which they are asked for a character.
+_FONTS = {
+    "fontpkg_noto_sans": "Noto Sans",
+    "fontpkg_noto_sans_devanagari": "Noto Sans Devanagari",
+    "fontpkg_noto_sans_thai": "Noto Sans Thai",
+    "fontpkg_noto_sans_arabic": "Noto Sans Arabic",
+    "noto_cjk_sans_otc": "Noto Sans CJK SC",
+}
+# Latin, modern Greek, Russian and the signs that results are written with: no need to ask Typst about these.
+_ALWAYS_PRINTABLE = re.compile(r"[\s!-~¡-ſΑ-ΡΣ-ώЀ-џ–—‘’“”…−≤≥₀-₉]")
 
 
 @dataclass(frozen=True)
@@ -43,19 +54,13 @@ class Unprintable(Exception):
 
 
 def _font_folders() -> list[str]:
-    specs = [find_spec(name) for name in _FONT_PACKAGES]
+    specs = [find_spec(name) for name in _FONTS]
     folders = [Path(spec.origin).parent for spec in specs if spec and spec.origin]
     return [str(folder) for folder in (*folders, settings.DATA_DIR / "fonts")]
 
 
-def typeset(template: str, data: dict[str, Any], at: datetime) -> bytes:
-    """Compile a template under templates/ with `data` as `sys.inputs.data`."""
-    job = {
-        "source": (settings.ASSETS_DIR / "templates" / template).read_text("utf-8"),
-        "data": msgspec.json.encode(data).decode(),
-        "timestamp": int(at.timestamp()),
-        "fonts": _font_folders(),
-    }
+def _run_typesetter(job: dict[str, Any]) -> bytes:
+    job = {**job, "fonts": _font_folders(), "families": list(_FONTS.values())}
     done = subprocess.run(
         [sys.executable, "-P", typesetter.__file__], input=msgspec.json.encode(job), capture_output=True
     )
@@ -67,6 +72,25 @@ def typeset(template: str, data: dict[str, Any], at: datetime) -> bytes:
     if said:
         logger.warning("Not PDF/A (%s). Put a font with that character in the lab's fonts folder.", said)
     return done.stdout
+
+
+def typeset(template: str, data: dict[str, Any], at: datetime) -> bytes:
+    """Compile a template under templates/ with `data` as `sys.inputs.data`."""
+    source = (settings.ASSETS_DIR / "templates" / template).read_text("utf-8")
+    return _run_typesetter(
+        {"source": source, "data": msgspec.json.encode(data).decode(), "timestamp": int(at.timestamp())}
+    )
+
+
+@lru_cache(256)
+def _lacking(characters: str) -> str:
+    return _run_typesetter({"characters": characters}).decode()
+
+
+def unprintable(text: str) -> str:
+    """The first few of its characters that no font has, which a PDF would show as empty boxes."""
+    unusual = "".join(sorted(set(_ALWAYS_PRINTABLE.sub("", text))))
+    return _lacking(unusual) if unusual else ""
 
 
 def qr_svg(text: str) -> str:

@@ -19,6 +19,7 @@ from lims.core.documents.pdf import Document, render_pdf
 from lims.core.fields import as_json
 from lims.core.models import AuditEvent, Lab, Signature
 from lims.integrations.webhooks.sending import entry
+from lims.reports.events import CertificateEvent
 from lims.reports.models import Certificate
 from lims.reports.printing import pdf_of
 from lims.results.models import Result
@@ -39,6 +40,11 @@ trail.csv, .json  The audit entries of all these records. The JSON adds the hash
 SHA256SUMS        Check the files with: sha256sum -c SHA256SUMS
 
 A raw file or a record that holds a whole sequence may include other clients' samples.
+"""
+OTHER_CLIENT = """
+The sample's client was corrected. So that this pack tells nothing of another client, it leaves out the sample's own
+audit entries, those of the correction and of other clients' certificates, and the sample's record if that is now
+another's. The laboratory's audit trail has them all.
 """
 
 
@@ -72,9 +78,25 @@ def _grounds(result: Result) -> Iterator[Record | None]:
         yield from (certified, certified.standard)
 
 
-def _trail(certificate: Certificate, keys: list[str]) -> Iterator[tuple[str, bytes]]:
+def _changes_client(event: AuditEvent) -> bool:
+    return "client" in event.before and event.record.startswith(("sample:", "result:", "certificate:"))
+
+
+def _of_other_clients(certificate: Certificate) -> set[str]:
+    """The records whose entries may name another client: none, if the sample has always had this one."""
+    sample = certificate.sample
+    if not any(map(_changes_client, AuditEvent.objects.filter(record=sample.key))):
+        return set()
+    others = (each for each in sample.certificates.defer("content") if each.addressee_id != certificate.addressee_id)
+    return {sample.key, *(each.key for each in others)}
+
+
+def _trail(certificate: Certificate, keys: list[str], foreign: set[str]) -> Iterator[tuple[str, bytes]]:
     concerned = Q(record__in=keys) | Q(parent__in=[certificate.sample.key, certificate.key])
-    events = list(AuditEvent.objects.filter(concerned).order_by("pk"))
+    found = (
+        AuditEvent.objects.filter(concerned).exclude(record__in=foreign).exclude(action=CertificateEvent.READDRESSED)
+    )
+    events = [event for event in found.order_by("pk") if not _changes_client(event)]
     before = dict(AuditEvent.objects.filter(pk__in=[event.pk - 1 for event in events]).values_list("pk", "hash"))
     entries = [entry(event) | {"previous_hash": before.get(event.pk - 1, "")} for event in events]
     yield "trail.json", _json(entries)
@@ -93,8 +115,9 @@ def _table(rows: Iterable[dict[str, Any]], columns: Iterable[str]) -> bytes:
 
 def _members(certificate: Certificate) -> Iterator[tuple[str, bytes]]:
     lab, results, now = Lab.get(), _results(certificate), timezone.localtime()
-    about = {"certificate": certificate, "status": certificate.status, "sample": certificate.sample}
-    yield "README.txt", README.format(**about, lab=lab, now=now).encode()
+    about = {"certificate": certificate, "status": certificate.status_badge.text.lower(), "sample": certificate.sample}
+    foreign = _of_other_clients(certificate)
+    yield "README.txt", (README.format(**about, lab=lab, now=now) + (OTHER_CLIENT if foreign else "")).encode()
     yield "certificate.pdf", pdf_of(certificate)
     for result in results:
         blocks = [*checks_block(result.checks), *steps_block(result.determination.steps)]
@@ -102,13 +125,15 @@ def _members(certificate: Certificate) -> Iterator[tuple[str, bytes]]:
         yield f"calculations/result-{result.pk}.pdf", render_pdf(document, lab)
     grounds = [certificate, certificate.specification_version, *(r for result in results for r in _grounds(result))]
     rests_on = {record.key: record for record in grounds if record}
+    if not certificate.names_the_samples_client:
+        del rests_on[certificate.sample.key]
     for key, record in rests_on.items():
         yield f"records/{key.replace(':', '-')}.json", _json(_fields(record))
         if isinstance(record, Run):
             yield f"raw/run-{record.pk}-{_safe(record.name)}", files.load(record.file_id)
         elif isinstance(record, StandardCertificate) and record.file_id:
             yield f"standards/{record.pk}-{_safe(record.file_name)}", files.load(record.file_id)
-    yield from _trail(certificate, list(rests_on))
+    yield from _trail(certificate, list(rests_on), foreign)
 
 
 def write_pack(certificate: Certificate) -> IO[bytes]:

@@ -13,7 +13,6 @@ from analysis.errors import InputError
 from lims.accounts.models import User
 from lims.clients.models import Client, SamplingPoint
 from lims.core.access import visible
-from lims.core.roles import STAFF
 from lims.core.web.pages import table_file
 from lims.equipment.models import Instrument
 from lims.integrations.exports.tables import heading, local, period
@@ -46,6 +45,7 @@ def _chosen(
     results = results.filter(sample__client=client) if client else results
     results = results.filter(sample__point=point) if point else results
     certificates = Certificate.objects.filter(results=OuterRef("pk"), sample=OuterRef("sample")).order_by("-pk")
+    certificates = visible(certificates.filter(addressee=client) if client else certificates, user)
     return results.annotate(
         certificate=Subquery(certificates.values("number")[:1]),
         certificate_status=Subquery(certificates.values("status")[:1]),
@@ -60,10 +60,10 @@ def _cell(quantity: Quantity, figures: str) -> object:
     return Decimal(quantity.reported) if _NUMBER.fullmatch(quantity.reported) else quantity.reported
 
 
-def _particulars(result: Result, user: User) -> list[object]:
+def _particulars(result: Result) -> list[object]:
     sample, marks = result.sample, vars(result)
     assert sample is not None
-    status = "in doubt" if marks["is_in_doubt"] and user.role in STAFF else result.status
+    status = "in doubt" if marks["is_in_doubt"] else result.status
     return [
         *(sample.number, sample.reference, sample.client, sample.point and sample.point.code, sample.product),
         *(local(sample.sampled_at), local(result.injected_at), result.method, result.instrument),
@@ -98,7 +98,7 @@ def as_file(
                 name = heading(quantity.label, quantity.unit, quantity.source if is_property else "")
                 places.setdefault(name, (is_property, 0 if is_property else report_order(id)))
                 cells[name] = _cell(quantity, figures)
-        rows.append((_particulars(result, user), cells))
+        rows.append((_particulars(result), cells))
     names = sorted(places, key=lambda name: (places[name], name))
     table = [[*particulars, *map(cells.get, names)] for particulars, cells in rows]
     return table_file(f"Results {since} to {until}", [*COLUMNS, *names], table, export)

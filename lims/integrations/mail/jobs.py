@@ -1,5 +1,5 @@
 from lims.core import records
-from lims.core.background.queue import Queue, job
+from lims.core.background.queue import Queue, RetryLater, job
 from lims.core.fields import fit
 from lims.core.jobs import send_email
 from lims.core.notifications import notify
@@ -17,8 +17,14 @@ def _fail(error: str, mailing: int) -> None:
 
 @job("certificate.email", queue=Queue.OUTBOUND, max_attempts=8, on_failure=_fail)
 def send(mailing: int) -> None:
-    found = Mailing.objects.select_related("certificate__sample__client").get(pk=mailing)
+    found = Mailing.objects.select_related("certificate__sample", "certificate__addressee").get(pk=mailing)
     if found.status == Mailing.Status.QUEUED:
         require_fit_to_send(found)
-        send_email.run(to=[found.address], **message_of(found))
-        records.update(found, by=None, action=MailingEvent.SENT, status=Mailing.Status.SENT)
+        message = message_of(found)
+        try:
+            send_email.run(to=[found.address], **message)
+        except (RetryLater, OSError) as error:
+            cause = str(error) if isinstance(error, RetryLater) else f"The mail server could not be reached. {error}"
+            records.update(found, by=None, error=fit(cause, 1000))
+            raise
+        records.update(found, by=None, action=MailingEvent.SENT, status=Mailing.Status.SENT, error="")

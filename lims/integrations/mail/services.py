@@ -1,10 +1,12 @@
 """Certificates by email, for the clients that want them."""
 
+from django.conf import settings
+
 from lims.accounts.models import User
 from lims.core import records
 from lims.core.db import writing
 from lims.integrations.mail.jobs import send
-from lims.integrations.mail.message import address_for
+from lims.integrations.mail.message import address_for, recipients
 from lims.integrations.models import Mailing
 from lims.reports.models import Certificate
 
@@ -18,7 +20,10 @@ def post(certificate: Certificate, *, by: User | None, address: str = "", is_wit
 
 
 def announce_withdrawal(certificate: Certificate) -> None:
-    """To whoever was sent it, or a certificate that it amended."""
-    sent = Mailing.objects.filter(certificate__sample=certificate.sample_id, is_withdrawal=False)
-    for address in sorted(set(sent.filter(status=Mailing.Status.SENT).values_list("address", flat=True))):
+    """To whoever was sent it, and to a client that has lost the sample, and so will hear no more of it."""
+    addresses = recipients(certificate)
+    if settings.EMAIL_IS_SET_UP and not certificate.names_the_samples_client and address_for(certificate):
+        addresses.add(address_for(certificate))
+    told = certificate.mailings.filter(is_withdrawal=True).values_list("address", flat=True)
+    for address in sorted(addresses.difference(told)):
         post(certificate, by=None, address=address, is_withdrawal=True)

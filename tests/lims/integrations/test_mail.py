@@ -1,3 +1,6 @@
+import socketserver
+import threading
+
 import pytest
 
 from lims.core import records
@@ -67,3 +70,51 @@ def test_a_lab_with_no_mail_server_is_told(lab, certify, settings):
     lab.work()
     assert Mailing.objects.get().status == "failed"
     assert Notification.objects.filter(user=lab.admin, text__contains="EMAIL_URL").exists()
+
+
+@pytest.fixture
+def mail_server(settings):
+    """An SMTP server on loopback. Its `answers` are by command, and "." is the end of a message."""
+
+    class Conversation(socketserver.StreamRequestHandler):
+        def handle(self):
+            self.wfile.write(b"220 Ready\r\n")
+            is_in_message = False
+            for line in self.rfile:
+                command = line.strip()[:4].decode().upper()
+                if not is_in_message or line == b".\r\n":
+                    is_in_message = command == "DATA"
+                    answer = server.answers.get(command, "354 Go on" if is_in_message else "250 OK")
+                    self.wfile.write(f"{answer}\r\n".encode())
+
+    with socketserver.TCPServer(("127.0.0.1", 0), Conversation) as server:
+        server.answers = {"QUIT": "221 Bye"}
+        settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+        settings.EMAIL_HOST, settings.EMAIL_PORT = server.server_address
+        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        yield server
+        server.shutdown()
+
+
+@pytest.mark.parametrize("command", ["MAIL", "RCPT", "."])
+def test_a_bounced_email_fails_at_once_in_the_servers_words(lab, certify, mail_server, command):
+    mail_server.answers[command] = "550 5.1.1 No such user"
+    certify()
+    lab.work()
+    (email,) = lab.api().get("/api/v1/emails/").data["results"]
+    assert (email["status"], email["error"]) == ("failed", "The mail server refused it: 550 5.1.1 No such user")
+    assert Notification.objects.filter(user=lab.supervisor, text__contains="No such user").exists()
+    assert not Job.objects.filter(status="queued").exists()
+
+
+def test_an_email_that_is_put_off_shows_as_delayed_until_it_goes(lab, certify, mail_server):
+    mail_server.answers["RCPT"] = "452 Mailbox full"
+    certificate = certify()
+    lab.work()
+    for url in (certificate.get_absolute_url(), "/emails/", Mailing.objects.get().get_absolute_url()):
+        page = lab.web().get(url).text
+        assert ">Delayed<" in page and "452 Mailbox full" in page and 'busy">Queued<' not in page
+    del mail_server.answers["RCPT"]
+    Job.objects.filter(status="queued").update(due_at=certificate.created_at)
+    lab.work()
+    assert Mailing.objects.values_list("status", "error").get() == ("sent", "")

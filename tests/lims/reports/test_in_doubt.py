@@ -1,0 +1,62 @@
+"""Nobody is shown "Current, Conforms" for a certificate that the lab no longer trusts."""
+
+import pytest
+
+from lims.approvals.services import retest
+from lims.reports import services
+from lims.results.services import clear_doubt, raise_doubt
+from lims.samples.services import add_tests
+from tests.support.lab import body
+from tests.support.specifications import butanes, signed, specification, typed
+
+CAUSE = "The secret standard was recalled."
+
+
+@pytest.fixture
+def certificate(lab):
+    return services.current(lab.approve(lab.result(lab.sample(specification=specification(lab)), butanes())).sample)
+
+
+def feed(lab):
+    actions = (entry["action"] for entry in lab.api(lab.customer).get("/api/v1/changes/").data["results"])
+    return [action for action in actions if action.startswith("certificate.")]
+
+
+def test_a_client_and_a_stranger_see_the_doubt_but_not_its_cause(lab, certificate, client):
+    result, sample = certificate.results.get(), certificate.sample
+    doubt = raise_doubt(result, lab.gc, CAUSE, by=None)
+    web, api = lab.web(lab.customer), lab.api(lab.customer)
+    urls = ["/", "/certificates/", "/certificates/?export=csv", "/results-table/?export=csv"]
+    urls += [each.get_absolute_url() for each in (certificate, sample, result)]
+    pages = [body(web.get(url)).decode() for url in urls] + [client.get(f"/c/{certificate.token}/").text]
+    for page in pages:
+        assert "in doubt" in page.lower() and CAUSE not in page
+        assert not [green for green in ('good">Current<', ",Current,", 'good">Conforms', "note-good") if green in page]
+    paths = [
+        f"certificates/{certificate.pk}/",
+        f"certificates/{certificate.pk}/verdict/",
+        f"samples/{sample.pk}/verdict/",
+    ]
+    assert [api.get(f"/api/v1/{path}").json()["in_doubt"] for path in paths] == [True] * 3
+    assert len(api.get("/api/v1/certificates/?tab=in-doubt").data["results"]) == 1
+
+    clear_doubt(doubt, by=lab.supervisor, reason="It was another standard.")
+    assert [api.get(f"/api/v1/{path}").json()["in_doubt"] for path in paths] == [False] * 3
+    assert 'good">Current<' in web.get(certificate.get_absolute_url()).text
+    assert feed(lab) == ["certificate.issued", "certificate.doubted", "certificate.cleared"]
+
+
+@pytest.mark.parametrize("was_doubted", [True, False])
+def test_one_whose_result_is_replaced_is_in_doubt_until_its_amendment(lab, certificate, client, was_doubted):
+    result, sample = certificate.results.get(), certificate.sample
+    if was_doubted:
+        raise_doubt(result, lab.gc, CAUSE, by=None)
+    add_tests(sample, by=lab.analyst, methods=["typed"])
+    retest(result, **signed(lab.supervisor), reason="Disputed")
+    lab.approve(lab.result(sample, butanes(35)))
+    assert "is reviewing a result" in client.get(f"/c/{certificate.token}/").text
+    assert certificate.number in lab.web().get("/certificates/?tab=in-doubt").text
+    assert feed(lab) == ["certificate.issued", "certificate.doubted"]
+    lab.approve(typed(lab, sample))
+    assert "has replaced it" in client.get(f"/c/{certificate.token}/").text
+    assert lab.api().get("/api/v1/certificates/?tab=in-doubt").data["results"] == []
