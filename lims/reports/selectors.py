@@ -12,8 +12,9 @@ CLIENT_CORRECTED = "The sample's client was corrected."
 
 
 def last_for(sample: Sample, client: int | None, before: int | None = None) -> Certificate | None:
-    own = sample.certificates.filter(addressee=client)
-    return (own.filter(pk__lt=before) if before else own).order_by("pk").last()
+    """Chosen here, as a database would read through all of the client's to find it."""
+    own = [each for each in sample.certificates.defer("content").order_by("-pk") if each.addressee_id == client]
+    return next((each for each in own if before is None or each.pk < before), None)
 
 
 def is_readdressed(certificate: Certificate) -> bool:
@@ -44,7 +45,8 @@ def successor(certificate: Certificate) -> Certificate | None:
 
 
 def with_doubts(rows: QuerySet[Certificate]) -> QuerySet[Certificate]:
-    return rows.annotate(has_questioned_result=Exists(Result.objects.filter(QUESTIONED, certificates=OuterRef("pk"))))
+    questioned = Exists(Result.objects.filter(QUESTIONED, certificates=OuterRef("pk")))
+    return rows.annotate(has_questioned_result=questioned)  # type: ignore[no-redef]
 
 
 def in_doubt(rows: QuerySet[Certificate]) -> QuerySet[Certificate]:

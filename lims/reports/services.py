@@ -35,7 +35,8 @@ def current(sample: Sample) -> Certificate | None:
 
 
 def current_for_its_client(sample: Sample) -> Certificate | None:
-    return sample.certificates.filter(status=Certificate.Status.CURRENT, addressee=sample.client_id).first()
+    found = current(sample)
+    return found if found and found.addressee_id == sample.client_id else None
 
 
 def _approved(sample: Sample) -> QuerySet[Result]:

@@ -40,6 +40,8 @@ def _without_corrections(old, new):
         return new | {"source": old["source"], "limits": new["limits"][: len(old["limits"])]}
     if "provisional" in old and (old["verdict"], new.get("verdict")) == ("conforms", "not_assessed") and new["lacking"]:
         return new | {"verdict": "conforms"}
+    if (old.get("Status"), new.get("Status")) == ("approved", "in doubt"):  # Release 0.1.0 hid it from clients.
+        return new | {"Status": "approved"}
     return new
 
 
