@@ -8,6 +8,7 @@ from lims.core.web.bulk import Bulk
 from lims.core.web.forms import SignatureForm, SignedReasonForm
 from lims.core.web.resource import Action, Panel, Tab
 from lims.methods import tables
+from lims.reports.signing import certificate_warnings, printing_warnings
 from lims.results import verdict_display
 from lims.results.checks import checks_now
 from lims.results.models import Result
@@ -30,7 +31,8 @@ def _failures(result: Result, _: User) -> list[Block]:
 def _before_approving(result: Result, user: User) -> list[Block]:
     """What the supervisor must know before signing."""
     judged, unconfirmed = verdict_with(result), resting_on(result.determination, tables.unconfirmed())
-    withheld = [Text(withheld_text(unconfirmed), "warn")] if unconfirmed else []
+    withheld: list[Block] = [Text(withheld_text(unconfirmed), "warn")] if unconfirmed else []
+    withheld += certificate_warnings(result, user)
     return [*_failures(result, user), *(verdict_display.summary(judged) if judged else []), *withheld]
 
 
@@ -119,6 +121,7 @@ _APPROVE_MANY = Bulk(
     "approved",
     [Result.Status.SUBMITTED],
     review=queue.to_approve,
+    warnings=printing_warnings,
     refresh=refresh_checks,
     empty="Nothing waits for approval.",
     is_limited=False,

@@ -1,33 +1,25 @@
-import msgspec
 from django import forms
-from django.db.models import Exists, OuterRef, Prefetch, QuerySet
-from django.http import FileResponse, Http404, HttpRequest, JsonResponse
+from django.db.models import Prefetch
 
 from analysis.conformance import Verdict
 from lims.accounts.models import User
-from lims.core import audit, files
 from lims.core.documents.blocks import Badge, Block, Text
-from lims.core.roles import EVERYONE, STAFF, SUPERVISORS
+from lims.core.resources import LAB
+from lims.core.roles import CLIENTS, EVERYONE, STAFF, SUPERVISORS
 from lims.core.web import history
 from lims.core.web.common import related_panel
 from lims.core.web.forms import SignedReasonForm
-from lims.core.web.listing import TextFilter, table_of
+from lims.core.web.listing import IdFilter, TextFilter, table_of
 from lims.core.web.resource import Action, Column, Download, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.methods.models import Specification
 from lims.methods.specification_resources import SPECIFICATION_LIST
-from lims.reports import content, layout, services
-from lims.reports.events import CertificateEvent
+from lims.reports import api, layout, panels, selectors, services, signing
 from lims.reports.models import Certificate
-from lims.reports.printing import pdf_of
-from lims.results import verdict_display
-from lims.results.models import Doubt, Result
+from lims.results.models import Result
 from lims.results.resources import RESULTS
-from lims.results.verdicts import verdict
-from lims.samples.models import Sample
-from lims.samples.resources import SAMPLE_FILTERS, SAMPLES
-
-PDF = "application/pdf"
+from lims.samples.resources import SAMPLES
+from lims.samples.services import search_key
 
 
 class AmendForm(SignedReasonForm):
@@ -38,130 +30,51 @@ class AmendForm(SignedReasonForm):
     )
 
 
-def _pdf(certificate: Certificate, _: HttpRequest) -> FileResponse:
-    return files.attachment(pdf_of(certificate), f"{certificate}.pdf", PDF)
-
-
-def _current_pdf(sample: Sample, request: HttpRequest) -> FileResponse:
-    certificate = services.current(sample)
-    if certificate is None:
-        raise Http404
-    return _pdf(certificate, request)
-
-
-def _stated(certificate: Certificate, _: HttpRequest) -> JsonResponse:
-    stated = layout.content_of(certificate).conformity
-    return JsonResponse(msgspec.to_builtins(stated) if stated else {"verdict": None, "lines": []})
-
-
-def _verdict(sample: Sample, request: HttpRequest) -> JsonResponse:
-    """The lab's staff get it as things stand, and a client only as the current certificate states it."""
-    if getattr(request.user, "role", "") in STAFF:
-        return JsonResponse(verdict_display.as_data(verdict(sample)))
-    if certificate := services.current(sample):
-        return _stated(certificate, request)
-    raise Http404
-
-
-def _notices(certificate: Certificate, _: User) -> list[Block]:
-    blocks: list[Block] = []
-    if certificate.status == Certificate.Status.WITHDRAWN:
-        event = audit.trail(certificate).filter(action=CertificateEvent.WITHDRAWN).first()
-        blocks.append(Text(f"Withdrawn: do not rely on it. {event.reason if event else ''}", "bad"))
-    if later := getattr(certificate, "amendment", None):
-        blocks.append(Text(f"Certificate {later} has replaced it.", "warn"))
-    return blocks
-
-
-def _flags(certificate: Certificate, _: User) -> list[Block]:
-    blocks: list[Block] = [Text(f"In doubt: {doubt.cause}", "bad") for doubt in certificate.open_doubts()]
-    if not _is_current(certificate):
-        return blocks
-    sample, stated, version = certificate.sample, layout.content_of(certificate), certificate.specification_version
-    if not services.is_complete(sample):
-        blocks.append(Text("The sample has a test that is not approved. Its approval will amend this.", "warn"))
-    if content.particulars(sample) != stated.particulars:
-        blocks.append(Text("The sample's particulars have changed since this was issued. Amend it.", "warn"))
-    if sample.specification_id != (version.specification_id if version else None):
-        blocks.append(Text("It has no verdict by the sample's present specification. Amend it if it should.", "warn"))
-    elif version and services.is_complete(sample):
-        blocks += verdict_display.since_issue(certificate.verdict, verdict(sample, released=True))
-    return blocks
-
-
-def _held(sample: Sample, _: User) -> list[Block]:
-    doubts = services.doubts_on(sample)
-    return [Text(f"No certificate is issued while a result is in doubt. {d.cause}", "bad") for d in doubts]
-
-
-def _withdrawn(result: Result, _: User) -> list[Block]:
-    last = None if result.is_pending else result.certificates.defer("content").order_by("pk").last()
-    is_withdrawn = last and last.status == Certificate.Status.WITHDRAWN
-    return [Text(f"Its certificate, {last}, was withdrawn.", "bad")] if is_withdrawn else []
-
-
-def _certified_in(result: Result) -> list[Certificate]:
-    return [] if result.is_pending else list(result.certificates.defer("content"))
-
-
-def _is_current(certificate: Certificate) -> bool:
-    return certificate.status == Certificate.Status.CURRENT
-
-
-def _flag(certificate: Certificate) -> Badge | None:
-    return Badge.of("in doubt") if getattr(certificate, "is_in_doubt", False) else None
-
-
-def _with_flag(rows: QuerySet[Certificate], _: User) -> QuerySet[Certificate]:
-    doubts = Doubt.objects.filter(result__certificates=OuterRef("pk"), status=Doubt.Status.OPEN)
-    return rows.annotate(is_in_doubt=Exists(doubts))
-
-
-def _in_doubt(rows: QuerySet[Certificate]) -> QuerySet[Certificate]:
-    flagged = Doubt.objects.filter(status=Doubt.Status.OPEN).values("result__certificates")
-    return rows.filter(pk__in=flagged, status=Certificate.Status.CURRENT)
-
+_SAMPLE = [Column("Sample", lambda c: c.sample, roles=STAFF), Column("Sample", panels.own_sample, roles=CLIENTS)]
 
 CERTIFICATES = site.register(
     Resource(
         "certificates",
         Certificate,
         roles=EVERYONE,
-        related=["sample__client"],
+        related=["sample", "addressee"],
         deferred=["content"],
-        narrow=_with_flag,
+        narrow=lambda rows, _: selectors.with_doubts(rows),
         columns=[
             "number",
-            "sample",
-            Column("Reference", lambda certificate: certificate.sample.reference),
-            Column("Client", lambda certificate: certificate.sample.client),
-            "status",
-            Column("Verdict", lambda certificate: verdict_display.badge(certificate.verdict)),
-            Column("Flag", _flag, roles=STAFF),
+            *_SAMPLE,
+            Column("Reference", layout.reference_of),
+            Column("Client", lambda certificate: certificate.addressee),
+            Column("Status", lambda certificate: Badge.of(certificate.status), roles=STAFF),
+            Column("Status", lambda certificate: certificate.status_badge, roles=CLIENTS),
+            Column("Verdict", panels.verdict_badge),
+            Column(
+                "Flag", lambda certificate: certificate.status_badge if certificate.is_in_doubt else None, roles=STAFF
+            ),
             Column("Issued", lambda certificate: certificate.created_at),
         ],
         facts=[
-            "sample",
+            *_SAMPLE,
             Column("Judged by", lambda c: c.specification_version),
-            "amends",
-            Column("Replaced by", lambda c: getattr(c, "amendment", None)),
+            Column("Amends", lambda c: c.amends, roles=STAFF),
+            Column("Amends", selectors.predecessor, roles=CLIENTS),
+            Column("Replaced by", lambda c: getattr(c, "amendment", None), roles=STAFF),
+            Column("Replaced by", selectors.successor, roles=CLIENTS),
             "file",
         ],
-        api=[
-            "number",
-            "sample",
-            "status",
-            "verdict",
-            "specification_version",
-            "results",
-            "amends",
-            "reason",
-            "created_at",
+        api=api.CertificateSerializer,
+        prefetched=[
+            Prefetch("results", Result.objects.only("pk")),
+            Prefetch("amends", Certificate.objects.only("addressee")),
         ],
-        prefetched=[Prefetch("results", Result.objects.only("pk"))],
-        filters=[("number", TextFilter("number", str.upper)), "sample", *SAMPLE_FILTERS, "status", "created_at"],
+        filters=[
+            *(("number", TextFilter("number", str.upper)), "sample"),
+            ("sample_number", TextFilter("sample__number", str.upper)),
+            ("reference", api.ReferenceFilter("sample__search_key", search_key)),
+            *(("client", IdFilter("addressee")), "status", "created_at"),
+        ],
         codes=["number"],
-        tabs=[Tab("in-doubt", "In doubt", _in_doubt)],
+        tabs=[Tab("in-doubt", "In doubt", selectors.in_doubt, EVERYONE)],
         empty="A certificate is issued when the last of a sample's results is approved.",
         actions=[
             Action(
@@ -172,18 +85,21 @@ CERTIFICATES = site.register(
                 SUPERVISORS,
                 when=lambda certificate: not hasattr(certificate, "amendment"),
                 help="Issues a new certificate with the sample's present particulars, which cites this one.",
+                intro=panels.before_amending,
             ),
-            Action("withdraw", "Withdraw", services.withdraw, SignedReasonForm, SUPERVISORS, when=_is_current),
+            Action(
+                "withdraw", "Withdraw", services.withdraw, SignedReasonForm, SUPERVISORS, when=lambda c: c.is_current
+            ),
         ],
         panels=[
-            Panel("", _notices, order=0, roles=EVERYONE),
-            Panel("", _flags, order=0),
-            Panel("As issued", lambda certificate, _: layout.body(certificate), roles=EVERYONE),
+            Panel("", panels.notices, order=0, roles=EVERYONE),
+            Panel("", panels.flags, order=0),
+            Panel("As issued", panels.as_issued, roles=EVERYONE),
             Panel("Signatures", history.signatures, side=True),
         ],
         downloads=[
-            Download("pdf", "PDF", _pdf, PDF, EVERYONE),
-            Download("verdict", "", _stated, "application/json", EVERYONE),
+            Download("pdf", "PDF", api.pdf, api.PDF, EVERYONE),
+            Download("verdict", "", api.stated_verdict, "application/json", EVERYONE),
         ],
     )
 )
@@ -204,11 +120,24 @@ def _overstated(specification: Specification, user: User) -> list[Block]:
 
 
 SPECIFICATION_LIST.add(Panel("Certificates to review", _overstated, order=20))
-RESULTS.add(Panel("", _withdrawn, order=0, roles=EVERYONE))
+RESULTS.add(Panel("", panels.results_standing, order=0, roles=EVERYONE))
 SAMPLES.add(
-    Panel("", _held, order=0),
-    Download("verdict", "", _verdict, "application/json", EVERYONE),
+    Panel("", panels.held, order=0),
+    Panel("", panels.standing, order=0, roles=EVERYONE),
+    Download("verdict", "", api.samples_verdict, "application/json", EVERYONE),
     related_panel("Certificates", CERTIFICATES, "sample", order=20, roles=EVERYONE),
-    Download("certificate", "Certificate", _current_pdf, PDF, EVERYONE, lambda sample: bool(services.current(sample))),
+    Download(
+        "certificate",
+        "Certificate",
+        api.current_pdf,
+        api.PDF,
+        EVERYONE,
+        lambda sample: bool(services.current_for_its_client(sample)),
+    ),
 )
-RESULTS.facts = [*RESULTS.facts, Column("Certificate", _certified_in)]
+RESULTS.facts = [
+    *RESULTS.facts,
+    Column("Certificate", panels.certified_in, roles=STAFF),
+    Column("Certificate", panels.certified_to_its_client, roles=CLIENTS),
+]
+LAB.add(Panel("", lambda lab, _: signing.address_warning(lab), order=0))

@@ -26,7 +26,7 @@ def uncertainty(quantity: Quantity) -> str:
     return f"{Decimal(text).quantize(Decimal(1).scaleb(-places), ROUND_UP):f}"
 
 
-def _with_dashes(columns: list[str], rows: list[list[str]], total: str = "") -> Table:
+def with_dashes(columns: list[str], rows: list[list[str]], total: str = "") -> Table:
     table = Table(columns, rows).without_empty_columns()
     last = [["Total", total, *[""] * (len(table.columns) - 2)]] if total else []
     return Table(table.columns, [[cell or "—" for cell in row] for row in table.rows] + last)
@@ -67,7 +67,7 @@ def amounts_table(
     first = ["Component", f"Result, {unit}"] if unit else ["Test", "Result"]
     columns = [*first, "Unit", "U (95 %)", "Repeatability", "Reproducibility"]
     columns += [*(basis.unit.capitalize() for basis in bases), "Method"]
-    return _with_dashes(columns, rows, _total(found) if rows else "")
+    return with_dashes(columns, rows, _total(found) if rows else "")
 
 
 def properties_table(properties: Mapping[str, Quantity], unconfirmed: frozenset[str] = frozenset()) -> Table:
@@ -78,7 +78,7 @@ def properties_table(properties: Mapping[str, Quantity], unconfirmed: frozenset[
         source = "" if shared else "As above" if q.source == above and len(above) > _LONG_SOURCE else q.source
         rows.append([_label(q, unconfirmed), q.reported, q.unit, uncertainty(q), source])
         above = q.source
-    return _with_dashes(
+    return with_dashes(
         [f"Property, by {above}" if shared and above else "Property", "Result", "Unit", "U (95 %)", "Calculated by"],
         rows,
     )

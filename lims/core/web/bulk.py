@@ -63,7 +63,7 @@ class Bulk:
     """The resource's action called `name`, for many. It keeps that action's roles, conditions, guard and service.
 
     `statuses` are those that wait for it, which the form lists when nothing was ticked. `review` shows them, by
-    default as the list does. `refresh` brings a record up to date before it is compared with what was shown.
+    default as the list does, below any `warnings`. `refresh` brings a record up to date before it is compared with what was shown.
     `is_limited` is off for a route that was released with no limit on the number of ids.
     """
 
@@ -72,6 +72,7 @@ class Bulk:
     done: str
     statuses: Collection[str]
     review: Callable[[QuerySet[Any]], Review] | None = None
+    warnings: "Callable[[Sequence[Any], User], Sequence[Block]]" = lambda records, user: ()
     refresh: Callable[[Any], None] | None = None
     report: Callable[[str, Sequence[Any], Mapping[Any, str]], Outcome] = report
     empty: str = "There are none that this can be done to."
@@ -220,7 +221,8 @@ class _BulkForm:
         found = self.bulk.reviewed(records.order_by("pk")[:MOST_AT_ONCE], self.user)
         if not found.rows:
             return [Text(self.bulk.empty, "quiet")]
-        name, notes = self.bulk.resource.path, list(found.notes)
+        name = self.bulk.resource.path
+        notes = [*self.bulk.warnings([row.record for row in found.rows], self.user), *found.notes]
         ticks = [
             None if row.barred else Tick(name, row.record.pk, str(row.record), are_chosen or self._is_still_ticked(row))
             for row in found.rows

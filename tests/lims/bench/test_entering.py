@@ -165,4 +165,4 @@ def test_a_certificate_gives_each_test_a_line_with_its_method_and_waits_for_the_
     lab.approve(enter(lab, sample, "CU", readings={"result": "1B"}))
     text = " ".join(pdf_text(body(lab.api(lab.customer).get(f"/api/v1/samples/{sample.pk}/certificate/"))).split())
     assert "Vapour pressure * ASTM D1267 850 kPa gauge" in text and "Copper <strip> #1 ASTM D1838 1b" in text
-    assert "* Outside the laboratory" in text and "Bench" not in text
+    assert "* Outside the laboratory" in text and "Instrument" not in text
