@@ -6,7 +6,8 @@ from analysis.peaks.recorder import SIGNAL, recorder_area
 from instruments.injection import Injection, Reading, Signal, VendorPeak
 from instruments.readers.options import ReadOptions
 from instruments.readers.plain_peaks import INJECTION
-from instruments.tables.composition import COMPONENT, component
+from instruments.tables.composition import component
+from instruments.tables.composition_columns import COMPONENT
 from instruments.tables.header import Column
 from instruments.tables.table import read_table
 

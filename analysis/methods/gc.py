@@ -47,6 +47,10 @@ class GcSettings:
         """The table to identify these peaks by. A method with relative retention derives it from them."""
         return self.retention
 
+    def listed(self) -> set[str]:
+        """The components that these settings name. A data system's file can bring others."""
+        return {entry.component for entry in self.retention} | {alias.component for alias in self.aliases}
+
     def reported_as(self, component: str) -> str:
         """The component or group under which a peak, or a certificate's row, is counted."""
         return component

@@ -8,7 +8,8 @@ from instruments.injection import Injection, Reading, Signal, VendorPeak
 from instruments.limits import MAX_INJECTIONS, MAX_PEAKS
 from instruments.readers.options import ReadOptions
 from instruments.readers.plain_times import MINUTES, SECONDS, TIME_UNITS, seconds_per_unit, with_units
-from instruments.tables.composition import COMPONENT, component
+from instruments.tables.composition import component
+from instruments.tables.composition_columns import COMPONENT
 from instruments.tables.grid import Grid, check_count
 from instruments.tables.header import Column
 from instruments.tables.table import Row, Table, find_table

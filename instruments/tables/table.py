@@ -191,16 +191,23 @@ class Row:
 
     def figure(self, key: str) -> str:
         """The cell without a "less than", or the unit that it shares with its column."""
+        return self._figure_and_unit(key)[0]
+
+    def unit(self, key: str) -> str:
+        """The unit that `figure` leaves out, if any."""
+        return self._figure_and_unit(key)[1]
+
+    def _figure_and_unit(self, key: str) -> tuple[str, str]:
         cell = self.cell(key)[1:].lstrip() or "<" if self.is_limit(key) else self.cell(key)
         if cell[-1:].isdigit() and "/" not in cell and cell[0] != "±":
-            return cell
-        cell = cell.removeprefix("±")
+            return cell, ""
+        cell = cell.removeprefix("±").removeprefix("+/-")
         if key in self.table and (match := _CELL_UNIT.fullmatch(" ".join(cell[:100].split()))):
             stated = self.table.unit(key)
             allowed = self.table.columns[key].units or ((stated,) if stated else ())
             if fold(match[2]) in map(fold, allowed):
-                return match[1]
-        return cell
+                return match[1], match[2]
+        return cell, ""
 
     def is_limit(self, key: str) -> bool:
         """Whether the cell says "less than"."""

@@ -60,6 +60,14 @@ class SetPasswordForm(ActionForm):
     password = new_password_field("New password")
 
 
+class SignOutForm(ActionForm):
+    revoke_tokens = forms.BooleanField(
+        label="Revoke their API tokens too",
+        required=False,
+        help_text="Do so if the account may be in other hands. Programs and agents that use them will stop.",
+    )
+
+
 class OwnAccountForm(ActionForm):
     """Asks for the password again, as the PC may have been left signed in."""
 

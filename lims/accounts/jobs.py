@@ -11,15 +11,24 @@ from lims.core.background.queue import Queue, job
 from lims.core.jobs import send_email
 from lims.core.models import AuditEvent, Lab
 
-_AT_MOST_EVERY = timedelta(minutes=5)  # Anybody may ask, and must not be able to flood a mailbox.
+MINUTES_BETWEEN_LINKS = 5  # Anybody may ask, and must not be able to flood a mailbox.
+
+
+def _has_fresh_link(user: User) -> bool:
+    """A new password, a new address or signing in ends a link."""
+    ending = (UserEvent.PASSWORD_SET, UserEvent.CHANGED, UserEvent.SIGNED_IN)
+    events = AuditEvent.objects.filter(record=user.key, action__in=[UserEvent.RESET_OFFERED, *ending])
+    last = events.order_by("pk").last()
+    if last is None or last.action != UserEvent.RESET_OFFERED:
+        return False
+    return abs(timezone.now() - last.at) < timedelta(minutes=MINUTES_BETWEEN_LINKS)
 
 
 @job("password.offer_reset", queue=Queue.OUTBOUND)
 def offer_reset(username: str) -> None:
     """The link is made here, so that it is never stored, and from the lab's own address, not a request's."""
     user = User.objects.filter(username__iexact=username, is_active=True).exclude(email="").first()
-    lately = AuditEvent.objects.filter(action=UserEvent.RESET_OFFERED, at__gt=timezone.now() - _AT_MOST_EVERY)
-    if user is None or lately.filter(record=user.key).exists():
+    if user is None or _has_fresh_link(user):
         return
     lab = Lab.get()
     link = lab.url.rstrip("/") + reverse("reset-password", args=[user.pk, default_token_generator.make_token(user)])

@@ -5,8 +5,9 @@ from rest_framework import serializers
 
 from lims.accounts import forms, lockout, services, totp
 from lims.accounts.models import Token, User
+from lims.accounts.selectors import tokens_left, valid_tokens
 from lims.core.api.serializers import RecordSerializer
-from lims.core.documents.blocks import Text
+from lims.core.documents.blocks import Block, Text
 from lims.core.roles import ADMINISTRATORS, EVERYONE
 from lims.core.web.common import edit_action, new_action, related_panel
 from lims.core.web.forms import ReasonForm
@@ -24,6 +25,15 @@ def _issue(*, by: User, **fields: Any) -> Outcome:
     token, secret = services.issue_token(by, by=by, **fields)
     shown = [Text("Copy this token now. It is stored only as a hash, and cannot be shown again."), Text(secret, "busy")]
     return Outcome(token, data={"secret": secret}, blocks=shown)
+
+
+def _signed_out(user: User) -> Outcome:
+    left = list(valid_tokens().filter(user=user).values_list("pk", flat=True))
+    return Outcome(user, f"{user} is signed out of every browser. {tokens_left(user)}", data={"valid_tokens": left})
+
+
+def _tokens_left(user: User, _: User) -> list[Block]:
+    return [Text(tokens_left(user), "warn")]
 
 
 class TokenSerializer(RecordSerializer):
@@ -82,13 +92,21 @@ USERS = site.register(
             Action(
                 "password",
                 "Set password",
-                services.set_anothers_password,
+                lambda user, **fields: _signed_out(services.set_anothers_password(user, **fields)),
                 forms.SetPasswordForm,
                 ADMINISTRATORS,
                 locks=False,
             ),
             Action("unlock", "Unlock", lockout.unlock, roles=ADMINISTRATORS, when=lambda user: user.is_locked),
-            Action("sign-out", "Sign out everywhere", services.end_sessions, roles=ADMINISTRATORS),
+            Action(
+                "sign-out",
+                "Sign out everywhere",
+                lambda user, **fields: _signed_out(services.sign_out(user, **fields)),
+                forms.SignOutForm,
+                ADMINISTRATORS,
+                help="It ends their sessions in every browser. API tokens stay, unless you revoke them too.",
+                intro=_tokens_left,
+            ),
             Action(
                 "forget-app", "Remove authenticator", totp.remove, ReasonForm, ADMINISTRATORS, when=totp.is_enrolled
             ),

@@ -27,9 +27,7 @@ def change_user(user: User, *, by: User, **changes: Any) -> User:
     if not stays and not others.exists():
         raise Conflict("The lab would be left with no administrator. Make another one first.")
     if user.is_active and not changes.get("is_active", True):
-        end_sessions(user, by=by)
-        for token in user.tokens.filter(made_with=None):
-            revoke_token(token, by=by)
+        sign_out(user, by=by, revoke_tokens=True)
     return records.update(user, by=by, **changes)
 
 
@@ -37,6 +35,15 @@ def change_user(user: User, *, by: User, **changes: Any) -> User:
 def end_sessions(user: User, *, by: User | None) -> User:
     user.refresh_from_db(fields=["sessions_ended", "revision"])
     return records.update(user, by=by, action=UserEvent.SIGNED_OUT_EVERYWHERE, sessions_ended=user.sessions_ended + 1)
+
+
+@writing()
+def sign_out(user: User, *, by: User, revoke_tokens: bool = False) -> User:
+    end_sessions(user, by=by)
+    if revoke_tokens:
+        for token in user.tokens.filter(made_with=None):
+            revoke_token(token, by=by)
+    return user
 
 
 def set_password(user: User, *, by: User | None, password: str) -> User:

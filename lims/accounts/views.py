@@ -17,8 +17,9 @@ from django_otp.plugins.otp_totp.models import TOTPDevice, default_key
 from analysis.errors import InputError
 from lims.accounts import forms, services, totp
 from lims.accounts.events import UserEvent
-from lims.accounts.jobs import offer_reset
+from lims.accounts.jobs import MINUTES_BETWEEN_LINKS, offer_reset
 from lims.accounts.models import User
+from lims.accounts.selectors import tokens_left
 from lims.core import audit
 from lims.core.access import PageRequest, allow
 from lims.core.documents.blocks import Table
@@ -82,7 +83,12 @@ def forgot_password(request: HttpRequest) -> HttpResponseBase:
     form = forms.ResetRequestForm(request.POST or None)
     if form.is_valid():
         offer_reset.enqueue(**form.cleaned_data)
-        messages.success(request, "If that user has an email address here, a link is on its way to it.")
+        # The same words for everybody, or they would tell a stranger which users exist.
+        messages.success(
+            request,
+            "If that user has an email address here, a link goes to it. If one was sent in the last "
+            f"{MINUTES_BETWEEN_LINKS} minutes and still works, no second one is sent: use the first.",
+        )
         return redirect("login")
     return _ask(request, form, "Forgotten password", "Send me a link")
 
@@ -106,7 +112,7 @@ def account(request: PageRequest) -> HttpResponseBase:
     if form.is_valid():
         services.set_password(user, by=user, password=form.cleaned_data["password"])
         update_session_auth_hash(request, user)
-        messages.success(request, "Your password is changed, and your other sessions are ended.")
+        messages.success(request, f"Your password is changed, and your other sessions are ended. {tokens_left(user)}")
         return redirect("home")
     events = [(event.at, history.what(event)) for event in audit.latest(user, _EVENTS_SHOWN)]
     context = {"form": form, "enrolled": totp.is_enrolled(user), "events": [Table(("When", "What"), events)]}
@@ -118,7 +124,7 @@ def sign_out_elsewhere(request: PageRequest) -> HttpResponseBase:
     form = forms.OwnAccountForm(request.POST or None, user=request.user)
     if form.is_valid():
         update_session_auth_hash(request, services.end_sessions(request.user, by=request.user))
-        messages.success(request, "Your other sessions are ended.")
+        messages.success(request, f"Your other sessions are ended. {tokens_left(request.user)}")
         return redirect("account")
     return render(request, "accounts/sign_out.html", {"form": form})
 

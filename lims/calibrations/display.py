@@ -36,6 +36,8 @@ def notices(calibration: Calibration, _: User) -> list[Block]:
     if calibration.status == Calibration.Status.REJECTED:
         return []
     blocks: list[Block] = [Text(change, "warn") for change in services.outdated(calibration)]
+    if ahead := services.not_begun(calibration):
+        blocks.append(Text(ahead, "warn"))
     end, following = calibration.valid_until, selectors.successor(calibration)
     if following and (end is None or following.valid_from < end):
         blocks.append(Text(f"Calibration {following.number} takes over at {cell_text(following.valid_from)}.", "quiet"))

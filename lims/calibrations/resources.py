@@ -30,7 +30,8 @@ from lims.standards.resources import STANDARDS
 
 
 def _before_accepting(calibration: Calibration, user: User) -> list[Block]:
-    return [*(Text(check.message, "bad") for check in calibration.failed_checks), *signing(calibration, user)]
+    failed = [Text(check.message, "bad") for check in calibration.failed_checks]
+    return [*failed, Text(services.not_begun(calibration), "warn"), *signing(calibration, user)]
 
 
 class CalibrationSerializer(RecordSerializer):

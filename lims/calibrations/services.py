@@ -39,6 +39,7 @@ from lims.standards.models import Standard
 VOIDED = "Voided, with all that rests on it"
 MAX_INJECTIONS = 200
 _PROVED_WITHIN = timedelta(days=1)
+_CLOCKS_DIFFER_BY = timedelta(minutes=10)
 _USABLE = "ISO/IEC 17025, 6.4"
 
 
@@ -101,6 +102,15 @@ def _checks(calibration: Calibration, runs: Sequence[Replicates]) -> Iterable[Ch
             "The QC of those days should show that the response was the same."
         )
         yield Check("calibration-backdated", "Calibration", Status.WARN, message)
+    if message := not_begun(calibration):
+        yield Check("calibration-postdated", "Calibration", Status.WARN, message)
+
+
+def not_begun(calibration: Calibration) -> str:
+    """A sentence, if its period lies ahead."""
+    if calibration.valid_from <= timezone.now() + _CLOCKS_DIFFER_BY:
+        return ""
+    return f"It serves no sample until {cell_text(calibration.valid_from)}, which is still to come. Check the date."
 
 
 @writing()
@@ -166,8 +176,8 @@ def accept(calibration: Calibration, *, by: User, signer: Signer, override_reaso
     for integration in calibration.integrations.select_related("injection__material").defer("values"):
         _require_fit_to_calibrate(integration.injection)
     failed = overridden(calibration, calibration.checks, override_reason)
-    reason = override_reason if failed else ""
-    return versions.sign_as_accepted(calibration, signer, reason=reason, override_reason=reason)
+    overrides = override_reason if failed else ""
+    return versions.sign_as_accepted(calibration, signer, reason=override_reason, override_reason=overrides)
 
 
 @writing()

@@ -62,7 +62,7 @@ site.register(
         sortable=["name"],
         ordering="name",
         empty="A product gives its samples their usual tests, specification and due date.",
-        actions=[new_action(forms.ProductForm), edit_action(forms.ProductForm)],
+        actions=[new_action(forms.ProductForm), edit_action(forms.ProductForm, run=services.change_product)],
     )
 )
 
@@ -90,7 +90,7 @@ POINTS = site.register(
         sortable=["code"],
         ordering="code",
         empty="A sampling point is a tank, line or meter that is sampled again and again. Its results make a trend.",
-        actions=[new_action(forms.PointForm), edit_action(forms.PointForm)],
+        actions=[new_action(forms.PointForm), edit_action(forms.PointForm, run=services.change_point)],
     )
 )
 

@@ -177,7 +177,7 @@ class Notification(models.Model):
 
 
 class KeptAnswer(models.Model):
-    """The API's answer to a request that had an idempotency key. `key` and `request` are hashes."""
+    """The answer to a page's form, or to an API call with an idempotency key. `key` and `request` are hashes."""
 
     key = models.CharField(primary_key=True, max_length=64)
     request = models.CharField(max_length=64)

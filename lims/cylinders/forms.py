@@ -75,6 +75,15 @@ class MoveForm(StepForm):
             (step.value, done(step).capitalize()) for step in STEPS[self.record.status]
         ]
 
+    def clean(self) -> dict[str, Any]:
+        data, status = self.cleaned_data, self.record.status
+        step = data.get("step") or STEPS[status][0]
+        if step in STEPS[status] and (status in Cylinder.OUT or step not in Cylinder.OUT):
+            for name in ("client", "due_back_on"):
+                if data.get(name) not in (None, getattr(self.record, name)):
+                    self.add_error(name, "This is recorded only when a cylinder leaves the lab. Leave it empty.")
+        return data
+
 
 class RequestForm(RecordForm):
     class Meta:

@@ -114,9 +114,10 @@ class Movement(Record):
     """One link in a cylinder's chain of custody."""
 
     APPEND_ONLY = True
+    CORRECTED = "corrected"  # A line that puts the record right, and moves nothing.
 
     cylinder = models.ForeignKey(Cylinder, models.PROTECT, related_name="movements", db_index=False)
-    status = models.CharField("step", max_length=10, choices=Cylinder.Status)
+    status = models.CharField("step", max_length=10, choices=[*Cylinder.Status.choices, (CORRECTED, "Corrected")])
     client = models.ForeignKey(Client, models.PROTECT, null=True, related_name="+", db_index=False)
     request = models.ForeignKey(CylinderRequest, models.PROTECT, null=True, related_name="movements")
     contents = models.CharField("sample", max_length=20, blank=True, db_index=True)

@@ -91,7 +91,7 @@ def record_step(
         status=step,
         client=changes.get("client", cylinder.client),
         request=request,
-        contents=changes.get("contents", cylinder.contents),
+        contents=changes.get("contents") or cylinder.contents,
         note=note,
     )
     records.create(link, by=by)
@@ -104,6 +104,11 @@ def record_step(
     return records.update(
         cylinder, by=by, action=CylinderEvent[done(step).upper()], reason=note, status=str(step), **changes
     )
+
+
+def record_correction(cylinder: Cylinder, *, by: User | None, contents: str, note: str) -> Movement:
+    """Say what it did or did not hold earlier. It stays as it now is."""
+    return records.create(Movement(cylinder=cylinder, status=Movement.CORRECTED, contents=contents, note=note), by=by)
 
 
 def _count_towards_request(cylinder: Cylinder, client: Client | None, by: User | None) -> CylinderRequest | None:

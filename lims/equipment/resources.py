@@ -1,6 +1,3 @@
-from typing import Any
-
-from lims.accounts.models import User
 from lims.core import records
 from lims.core.roles import SUPERVISORS
 from lims.core.web.common import (
@@ -13,19 +10,8 @@ from lims.core.web.forms import ReasonForm
 from lims.core.web.resource import Action, Panel, Resource
 from lims.core.web.settings_field import settings_blocks
 from lims.core.web.site import site
-from lims.equipment import forms
-from lims.equipment.events import MaintenanceEvent
+from lims.equipment import forms, services
 from lims.equipment.models import Instrument, Maintenance
-
-
-def _log(instrument: Instrument, *, by: User, **fields: Any) -> Maintenance:
-    return records.create(Maintenance(instrument=instrument, **fields), by=by)
-
-
-def _withdraw(entry: Maintenance, *, by: User, reason: str) -> Maintenance:
-    withdrawn = {"needs_recalibration": False, "withdrawn_because": reason}
-    return records.update(entry, by=by, action=MaintenanceEvent.WITHDRAWN, reason=reason, **withdrawn)
-
 
 MAINTENANCE = site.register(
     Resource(
@@ -41,7 +27,7 @@ MAINTENANCE = site.register(
             Action(
                 "withdraw",
                 "Withdraw",
-                _withdraw,
+                services.withdraw_maintenance,
                 ReasonForm,
                 SUPERVISORS,
                 when=lambda entry: not entry.withdrawn_because,
@@ -66,10 +52,14 @@ INSTRUMENTS = site.register(
         empty="A supervisor or an administrator adds the lab's chromatographs and analysers here.",
         actions=[
             new_action(forms.InstrumentForm),
-            edit_action(forms.InstrumentForm),
+            edit_action(forms.InstrumentForm, run=services.change_instrument),
             Action("read-options", "Set how files are read", records.update, forms.ReadOptionsForm, wide=True),
             Action(
-                "log-maintenance", "Log maintenance", return_to_record(_log), forms.MaintenanceForm, returns=Maintenance
+                "log-maintenance",
+                "Log maintenance",
+                return_to_record(services.log_maintenance),
+                forms.MaintenanceForm,
+                returns=Maintenance,
             ),
         ],
         panels=[

@@ -70,6 +70,13 @@ class QcLimitsForm(ActionForm):
     def prepare(self) -> None:
         self.fields["rules"].initial = rules_of(self.record)
 
+    def clean(self) -> dict[str, Any]:
+        if self.cleaned_data.get("source") not in (None, ControlLimits.Source.RESULTS):
+            for name in ("first", "since", "until"):
+                if self.cleaned_data.get(name):
+                    self.add_error(name, "This chooses among results, but the limits are not to come from them.")
+        return self.cleaned_data
+
 
 class QcBatchForm(ActionForm):
     material = RecordField(_MATERIALS, codes=Standard.CODES, label="New batch")

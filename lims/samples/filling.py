@@ -45,21 +45,54 @@ def fill(cylinder: Cylinder, sample: Sample, *, by: User | None, note: str = "")
 @writing()
 def release_cylinder(sample: Sample, *, by: User | None, reason: str) -> None:
     """Record that the sample never was in the cylinder that was named for it."""
-    cylinder, still_in = sample.cylinder, sample.emptied_at is None
-    records.update(sample, by=by, reason=reason, cylinder=None, follows=None, emptied_at=None)
-    if cylinder and still_in:
-        cylinder.refresh_from_db()
+    cylinder, followed = sample.cylinder, sample.follows
+    records.update(sample, by=by, reason=reason, cylinder=None, follows=None)
+    if cylinder is None:
+        return
+    cylinder.refresh_from_db()
+    if sample.emptied_at is None:
         step = Cylinder.Status.DISPATCHED if cylinder.status == Cylinder.Status.FILLED else Cylinder.Status.EMPTIED
         cycle.record_step(cylinder, step, by=by, note=f"{sample} is not in it. {reason}", contents="")
+        return
+    cycle.record_correction(cylinder, by=by, contents=sample.number, note=f"{sample} was never in it. {reason}")
+    for later in cylinder.samples.filter(follows=sample):
+        records.update(later, by=by, reason=reason, follows=followed)
+
+
+def _left_residue(cylinder: Cylinder, earlier: Sample, later: Sample) -> bool:
+    between = (earlier.emptied_at, later.created_at)
+    return not cylinder.movements.filter(status=Cylinder.Status.CLEAN, created_at__range=between).exists()
+
+
+def _record_past_stay(sample: Sample, cylinder: Cylinder, by: User, reason: str) -> None:
+    """The sample was in this cylinder, and has been emptied. The cylinder may have gone on to other work."""
+    before = cylinder.samples.filter(emptied_at__lte=sample.created_at).order_by("emptied_at").last()
+    after = cylinder.samples.filter(created_at__gte=sample.emptied_at).order_by("pk").first()
+    follows = before if before and _left_residue(cylinder, before, sample) else None
+    records.update(sample, by=by, reason=reason, cylinder=cylinder, follows=follows)
+    if after and _left_residue(cylinder, sample, after):
+        records.update(after, by=by, reason=reason, follows=sample)
+    note = f"{sample} was in it, and has been emptied. {reason}"
+    cycle.record_correction(cylinder, by=by, contents=sample.number, note=note)
 
 
 @writing()
-def change_cylinder(sample: Sample, *, by: User, cylinder: Cylinder | None, reason: str) -> Sample:
+def change_cylinder(
+    sample: Sample, *, by: User, cylinder: Cylinder | None, reason: str, still_in: bool = False
+) -> Sample:
+    """A sample that was emptied stays so, unless it is `still_in` the cylinder that is now named."""
+    is_in = still_in or sample.emptied_at is None
+    if cylinder == sample.cylinder and is_in == (sample.emptied_at is None):
+        return sample
+    if cylinder and is_in:
+        require_room(cylinder, sample)
+    follows = sample.follows
     if cylinder != sample.cylinder:
-        if cylinder:
-            require_room(cylinder, sample)
         release_cylinder(sample, by=by, reason=reason)
-        if cylinder:
-            records.update(sample, by=by, reason=reason, cylinder=cylinder, follows=residue_in(cylinder))
-            fill(cylinder, sample, by=by, note=reason)
+        follows = residue_in(cylinder) if cylinder and is_in else None
+    if cylinder and is_in:
+        records.update(sample, by=by, reason=reason, cylinder=cylinder, follows=follows, emptied_at=None)
+        fill(cylinder, sample, by=by, note=reason)
+    elif cylinder:
+        _record_past_stay(sample, cylinder, by, reason)
     return sample

@@ -130,11 +130,20 @@ class ConditionForm(RecordForm):
 
 
 class ChangeCylinderForm(ActionForm):
-    cylinder = code_field("The cylinder that it is in", required=False)
+    cylinder = code_field("The right cylinder", required=False)
+    still_in = forms.BooleanField(
+        label="The sample is still in it",
+        required=False,
+        help_text="The sample is recorded as emptied. Unless you tick this, the cylinder stays as it now is.",
+    )
     reason = reason_field()
 
     def prepare(self) -> None:
         self.initial["cylinder"] = str(self.record.cylinder or "")
+        if self.record.emptied_at is None:
+            self.fields["still_in"].widget = forms.HiddenInput()
+        else:
+            self.initial["still_in"] = self.record.status == Sample.Status.EXPECTED
 
     def clean_cylinder(self) -> Cylinder | None:
         return chosen_cylinder(self)

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from rest_framework import serializers
@@ -40,8 +41,14 @@ class SampleSerializer(RecordSerializer):
             *("received_temperature_c", "condition", "closed_because", "warnings", "created_at"),
         ]
 
+    @cached_property
+    def _warnings(self) -> dict[Sample, list[str]]:
+        """Of a whole page of the list at once."""
+        given = self.root.instance
+        return selectors.warnings_of(given if isinstance(given, list) else [])
+
     def get_warnings(self, sample: Sample) -> list[str]:
-        return selectors.warnings(sample)
+        return self._warnings[sample] if sample in self._warnings else selectors.warnings(sample)
 
 
 def _due(sample: Sample) -> Any:
@@ -72,7 +79,8 @@ def _notices(sample: Sample, user: User) -> list[Block]:
 
 def _custody(sample: Sample, user: User) -> list[Block]:
     links = MOVEMENTS.rows(user).filter(contents=sample.number)
-    return [table_of(MOVEMENTS, links, user, without=["client"])] if sample.cylinder_id else []
+    table = table_of(MOVEMENTS, links, user, without=["client"])
+    return [table] if table.rows else []
 
 
 def _label(sample: Sample) -> Label:

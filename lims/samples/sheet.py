@@ -29,7 +29,7 @@ from lims.core.web.resource import Outcome
 from lims.methods.models import all_tests, short_title
 from lims.samples.forms import RegisterForm
 from lims.samples.models import Sample
-from lims.samples.selectors import warnings
+from lims.samples.selectors import warnings_of
 from lims.samples.services import SERIES, register
 
 MAX_ROWS = 500
@@ -218,7 +218,7 @@ def register_sheet(*, by: User, file: tuple[str, bytes] | None, rows: str, date_
     table = read_sheet(*file, date_order) if file else read_sheet("The pasted rows", rows, date_order)
     samples = register_table(table, by=by, **defaults)
     notes = _left_out(table) + (_guessed_letters(file[1], samples) if file else [])
-    notes += [f"{sample}: {warning}" for sample in samples for warning in warnings(sample)]
+    notes += [f"{sample}: {warning}" for sample, found in warnings_of(samples).items() for warning in found]
     labels = f"{reverse('sample-label', args=[samples[0].pk])}?through={samples[-1].pk}"
     shown: list[blocks.Block] = [
         blocks.Text(f"Samples registered: {len(samples)}.", "good"),

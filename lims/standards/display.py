@@ -1,18 +1,22 @@
 """A standard's state, certificate and pressure log, as blocks."""
 
+from itertools import islice, zip_longest
+
 from django.utils import timezone
 
 from analysis.components import label
 from lims.accounts.models import User
 from lims.core import versions
-from lims.core.documents.blocks import Block, Buttons, Facts, Link, Table, Text
+from lims.core.documents.blocks import Block, Buttons, Facts, Include, Link, Table, Text
 from lims.core.documents.cells import cell_text
 from lims.core.documents.figures import RED, Figure, Rule, Series
 from lims.core.pressures import from_kpa, lab_unit
+from lims.core.web.common import signing
 from lims.standards.models import SULPHUR_FIELDS, Standard, StandardCertificate
 
 EXPIRY_NOTICE_DAYS = 30
 _READINGS_SHOWN = 200
+_MOST_COLUMNS, _WIDEST_COLUMN = 20, 30
 
 
 def state(standard: Standard, _: User) -> list[Block]:
@@ -42,6 +46,33 @@ def certified(certificate: StandardCertificate | None) -> list[Block]:
     if facts := certificate.labelled(*SULPHUR_FIELDS):
         blocks.append(Facts(list(facts.items())))
     return blocks
+
+
+def as_read(certificate: StandardCertificate, _: User) -> list[Block]:
+    """For its reviewer: what was pasted, beside what was made of it."""
+    remarks = [
+        *(Text(warning, "warn") for warning in certificate.warnings),
+        *(Text(note, "quiet") for note in certificate.reading_notes),
+    ]
+    if not certificate.pasted:
+        return [*remarks, *certified(certificate)]
+    sides = {"pasted": _aligned(certificate.pasted), "read": certified(certificate)}
+    return [*remarks, Include("standards/reading.html", sides)]
+
+
+def _aligned(pasted: str) -> str:
+    """Cells that tabs part stand under their headings."""
+    rows = [line.split("\t") for line in pasted.splitlines()]
+    columns = zip_longest(*(row for row in rows if len(row) > 1), fillvalue="")
+    widths = [min(max(map(len, column)), _WIDEST_COLUMN) for column in islice(columns, _MOST_COLUMNS)]
+    return "\n".join(
+        "  ".join(cell.ljust(widths[at]) if at < len(widths) else cell for at, cell in enumerate(row)).rstrip()
+        for row in rows
+    )
+
+
+def before_accepting(certificate: StandardCertificate, user: User) -> list[Block]:
+    return [*(Text(warning, "warn") for warning in certificate.warnings), *signing(certificate, user)]
 
 
 def changes(certificate: StandardCertificate, _: User) -> list[Block]:

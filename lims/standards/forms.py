@@ -7,7 +7,7 @@ from analysis.components import label
 from analysis.composition import Composition
 from analysis.determination import Basis
 from analysis.uncertainty import K
-from instruments.tables.composition import read_composition
+from instruments.tables.composition import Reading, read_certificate
 from lims.core.web.forms import ActionForm, RecordForm, SignedReasonForm, reason_field
 from lims.core.web.inputs import MomentField, NumberField, UploadField, checked
 from lims.core.web.pressure_field import PressureField
@@ -48,8 +48,8 @@ def _yes_or_no(label: str) -> forms.NullBooleanField:
 class _Certified(forms.Form):
     composition = PastedField(
         required=False,
-        help_text="Paste the certificate's rows: component, amount in per cent, and expanded uncertainty if stated. "
-        "One amount may be “balance”.",
+        help_text="Paste the certificate's rows: component, amount, and expanded uncertainty if stated. Amounts are "
+        "in per cent unless a unit such as ppm is given. One may be “balance”.",
     )
     basis = forms.ChoiceField(
         choices=[*BLANK_CHOICE_DASH, *((basis.value, basis.unit) for basis in Basis)],
@@ -71,23 +71,25 @@ class _Certified(forms.Form):
     def read_composition(self) -> None:
         data = self.cleaned_data
         text, basis = data.get("composition"), data.pop("basis", "")
+        data["composition"] = None
         try:
-            data["composition"] = checked(read_certified, text, Basis(basis) if basis else None) if text else None
+            if text:
+                read = checked(read_certified, text, Basis(basis) if basis else None)
+                data.update(composition=read.composition, pasted=text, reading_notes=list(read.notes))
         except forms.ValidationError as error:
             self.add_error("composition", error)
 
 
-def read_certified(text: str, basis: Basis | None) -> Composition:
-    if basis is None:
-        # Rows with no heading read on any basis, and then all that is missing is to choose one.
-        readings = {read_composition(text, "The composition", basis=each).basis for each in Basis}
-        if len(readings) > 1:
-            raise forms.ValidationError("Choose the basis on which these amounts are certified.")
-    composition = read_composition(text, "The composition", basis=basis)
+def read_certified(text: str, basis: Basis | None) -> Reading:
+    # Rows that state no basis read on any, and then all that is missing is to choose one.
+    readings = [read_certificate(text, "The composition", basis=each) for each in ([basis] if basis else Basis)]
+    if len({each.composition.basis for each in readings}) > 1:
+        raise forms.ValidationError("Choose the basis on which these amounts are certified.")
+    composition = readings[0].composition
     if basis and composition.basis != basis:
-        raise forms.ValidationError(f"Its heading says {composition.basis.unit}, but {basis.unit} is chosen.")
+        raise forms.ValidationError(f"A unit or heading says {composition.basis.unit}, but {basis.unit} is chosen.")
     composition.require_total("The certificate")
-    return composition
+    return readings[0]
 
 
 class _StandardForm(RecordForm):
@@ -110,7 +112,7 @@ class EditStandardForm(_StandardForm):
 class NewStandardForm(_StandardForm, _Certified):
     pressure_kpa = PressureField(label="Pressure now", required=False, min_value=0)
     field_order = [*_FIELDS, "pressure_kpa", *_PRESSURES]
-    headings = {"composition": "Its certificate", "sulphur_mg_kg": "Only for a sulphur standard"}
+    headings = {"composition": "Its certificate", "sulphur_mg_kg": "Only for sulphur"}
 
     def clean(self) -> dict[str, Any]:
         super().clean()

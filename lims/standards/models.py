@@ -8,9 +8,10 @@ from django.db import models
 from django.utils import timezone
 from django.utils.text import capfirst
 
-from analysis.components import label
+from analysis.components import label, lookup
 from analysis.composition import Composition
 from analysis.uncertainty import K
+from instruments.tables.composition import is_doubtful
 from lims.core.base import Record, Version
 from lims.core.documents.cells import cell_text
 from lims.core.fields import DocumentField
@@ -115,19 +116,26 @@ class Standard(Record):
 
 
 class StandardCertificate(Version):
-    """A standard's certified composition, its sulphur, or both. Uncertainties are kept as stated."""
+    """A standard's certified composition, its sulphur, or both. Uncertainties are kept as stated.
+
+    A QC material's may state only its matrix. `pasted` is the text that `values` were read from, and is not signed.
+    """
 
     OWNER = "standard"
     FROZEN = (
         *("standard", "number", "values", "coverage_factor", *SULPHUR_FIELDS),
         *("reference", "file", "file_name", "gravimetric", "certified_by_mass_and_volume"),
     )
+    HASHED = ("pasted",)
+    WATCHED = ("status", "pasted", "reading_notes")
 
     standard = models.ForeignKey(Standard, models.PROTECT, related_name="certificates")
     reference = models.CharField("certificate's number", max_length=100, blank=True)
     file = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+", db_index=False)
     file_name = models.CharField(max_length=255, blank=True)
     values = DocumentField(null=True)
+    pasted = models.TextField(blank=True, default="")
+    reading_notes = DocumentField(default=list)
     coverage_factor = models.FloatField("coverage factor k", default=K)
     gravimetric = models.BooleanField("made by weighing", null=True)
     certified_by_mass_and_volume = models.BooleanField(null=True)
@@ -158,6 +166,21 @@ class StandardCertificate(Version):
     def sulphur_u95_k2(self) -> float | None:
         return None if self.sulphur_u95 is None else self.sulphur_u95 * K / self.coverage_factor
 
+    @property
+    def certifies_a_value(self) -> bool:
+        return self.values is not None or self.sulphur_mg_kg is not None
+
+    @property
+    def warnings(self) -> list[str]:
+        """Uncertainties that are unusually large."""
+        large = []
+        if stated := self.stated:
+            pairs = ((label(id), stated.amounts[id], u) for id, u in stated.u95.items())
+            large += [f"{name}, {x:.8g} ± {u:.4g} {stated.basis.unit}" for name, x, u in pairs if is_doubtful(u, x)]
+        if self.sulphur_mg_kg and self.sulphur_u95 and self.sulphur_u95 >= self.sulphur_mg_kg / 2:
+            large.append(f"Sulphur, {self.sulphur_mg_kg:g} ± {self.sulphur_u95:g} mg/kg")
+        return [f"{each}: this uncertainty is unusually large. Check it, and whether it is relative." for each in large]
+
     def figures(self) -> dict[str, str]:
         """All that a calculation can rest on, by its label. A version that leaves these alone corrects no result."""
         figures = self.labelled("coverage_factor", "sulphur_mg_kg", "sulphur_u95", "density", "molar_mass")
@@ -165,6 +188,8 @@ class StandardCertificate(Version):
             figures["Basis"] = stated.basis.unit
             figures |= {label(id): amount for id, amount in stated.amounts.items()}
             figures |= {f"{label(id)}, U": u for id, u in stated.u95.items()}
+        elif self.density is None and self.molar_mass is None and (pure := lookup(self.matrix)):
+            figures["Matrix"] = label(pure)
         return {name: cell_text(figure) for name, figure in figures.items()}
 
     def corrects(self) -> list["StandardCertificate"]:

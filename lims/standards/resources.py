@@ -60,13 +60,13 @@ CERTIFICATES = site.register(
         ],
         api=[
             *("standard", *VERSION_FIELDS, "composition=values", "coverage_factor", "reference", "file", "file_name"),
-            *("gravimetric", "certified_by_mass_and_volume", *SULPHUR_FIELDS),
+            *("gravimetric", "certified_by_mass_and_volume", *SULPHUR_FIELDS, "pasted", "reading_notes", "warnings"),
         ],
         filters=["standard", "status"],
-        actions=version_actions(services.accept_certificate),
+        actions=version_actions(services.accept_certificate, intro=display.before_accepting),
         panels=[
             Panel("What changes", display.changes, order=10),
-            Panel("Certified values", lambda certificate, _: display.certified(certificate), order=20),
+            Panel("Certified values", display.as_read, order=20),
             SIGNATURES,
         ],
         downloads=[file_download("Supplier's certificate", "file_name")],
@@ -133,7 +133,7 @@ STANDARDS = site.register(
                 help="A first or a corrected certificate. It counts once a supervisor has accepted it.",
                 wide=True,
             ),
-            edit_action(forms.EditStandardForm),
+            edit_action(forms.EditStandardForm, run=services.change_standard),
             Action(
                 "use-up",
                 "Mark as used up",

@@ -5,10 +5,13 @@ from django.utils import timezone
 
 from analysis.composition import Composition
 from analysis.errors import InputError
+from analysis.uncertainty import K
 from lims.accounts.models import User
 from lims.core import files, records, versions
 from lims.core.access import require_role
+from lims.core.base import Version
 from lims.core.db import writing
+from lims.core.dependents import require_unused
 from lims.core.errors import Conflict
 from lims.core.fields import fit
 from lims.core.notifications import notify
@@ -18,7 +21,11 @@ from lims.standards.events import StandardEvent
 from lims.standards.models import PressureReading, Standard, StandardCertificate
 
 RECALLED = "Recalled, with all that rests on it"
-_OF_THE_CERTIFICATE = {"composition", *StandardCertificate.FROZEN}
+_OF_THE_CERTIFICATE = {"composition", "pasted", "reading_notes", *StandardCertificate.FROZEN}
+
+
+def _is_given(name: str, value: Any) -> bool:
+    return value not in (None, "", []) and (name, value) != ("coverage_factor", K)
 
 
 @writing()
@@ -31,13 +38,25 @@ def add_standard(
     """
     certified = {name: fields.pop(name) for name in _OF_THE_CERTIFICATE & set(fields)}
     standard = records.create(Standard(**fields), by=by)
-    if any(certified.get(name) is not None for name in ("composition", "sulphur_mg_kg", "file")):
+    if any(_is_given(name, value) for name, value in certified.items()):
         certificate = propose_certificate(standard, by=by, reason="As supplied.", **certified)
         if signer:
             accept_certificate(certificate, by=signer.user, signer=signer)
     if pressure_kpa is not None:
         log_pressure(standard, by=by, pressure_kpa=pressure_kpa, note="On receipt")
     return standard
+
+
+@writing()
+def change_standard(standard: Standard, *, by: User, **changes: Any) -> Standard:
+    """Its kind decides what its runs count for, so that is fixed once it has been used."""
+    if changes.get("kind", standard.kind) != standard.kind:
+        advice = "Add it again as the right kind, under another code, and move its injections there."
+        require_unused(standard, "kind", advice, ignoring=[StandardCertificate, PressureReading])
+        live = standard.certificates.filter(status__in=[Version.Status.PROPOSED, Version.Status.ACCEPTED])
+        if not all(certificate.certifies_a_value for certificate in live):
+            raise Conflict(f"The certificate of {standard} certifies no value, which only a QC material's may do.")
+    return records.update(standard, by=by, **changes)
 
 
 @writing()
@@ -55,7 +74,13 @@ def propose_certificate(
     if composition:
         composition.require_total("The certificate")
     elif certificate.sulphur_mg_kg is None:
-        raise InputError("A certificate needs a composition, a sulphur content or both.")
+        if standard.kind != Standard.Kind.QC:
+            raise InputError(
+                "A certificate needs a composition, a sulphur content or both. "
+                "Give one, or leave all of the certificate's fields empty until you have it."
+            )
+        if not file and not any(_is_given(name, value) for name, value in fields.items()):
+            raise InputError("The certificate is empty. Give a composition, a sulphur content or the matrix.")
     if file:
         certificate.file_name, certificate.file = fit(file[0], 255), files.store(file[1])
     elif current := standard.certificates.filter(status=StandardCertificate.Status.ACCEPTED).first():

@@ -101,6 +101,11 @@ const zones = document.querySelector("main.plain select[name=time_zone]");
 const ownZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
 if (zones?.value === "UTC" && [...zones.options].some(({ value }) => value === ownZone)) zones.value = ownZone;
 
+// Back fetches a form again and puts the typing back. It keeps its id too, by which the server knows it was sent.
+const formId = document.querySelector(".action-page [name=form_id]");
+if (formId && history.state?.formId) formId.value = history.state.formId;
+else if (formId) history.replaceState({ formId: formId.value }, "");
+
 const form = document.querySelector(".action-page, main.plain");
 if (form && form.offsetHeight < innerHeight) focusFirstField(form);
 drawPlots();

@@ -95,6 +95,9 @@ class Iso7941Settings(LpgSettings):
         blind = {"air+methane": "methane"} if self.detector == "fid" else {}  # An FID does not see the air.
         return {blind.get(id, id): ratio for id, ratio in ratios.items()}
 
+    def listed(self) -> set[str]:
+        return super().listed() | set(self.ratios())
+
     def pairs(self) -> list[str]:
         """The pairs that this column does not separate."""
         return [id for id in self.ratios() if COMPONENTS[id].members]

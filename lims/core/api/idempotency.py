@@ -1,13 +1,8 @@
 """Idempotency keys. An answer is kept in its action's own transaction, so after a crash there is both or neither."""
 
-import hashlib
 from collections.abc import Callable
-from datetime import timedelta
 from typing import Any
 
-from django import forms
-from django.core.files.uploadedfile import UploadedFile
-from django.http import QueryDict
 from django.utils import timezone
 from rest_framework.response import Response
 
@@ -16,31 +11,10 @@ from lims.core.api.errors import KeyReused
 from lims.core.db import writing
 from lims.core.fields import digest
 from lims.core.models import KeptAnswer
+from lims.core.web.submissions import KEPT_FOR, entries, forget_old_answers
 
 HEADER = "Idempotency-Key"
 MAX_KEY_LENGTH = 255
-KEPT_FOR = timedelta(days=7)
-
-
-def _content(value: Any) -> Any:
-    if isinstance(value, UploadedFile):
-        sha256 = hashlib.sha256()
-        for chunk in value.chunks():
-            sha256.update(chunk)
-        value.seek(0)
-        return [value.name, sha256.hexdigest()]
-    return value
-
-
-def _fingerprint(request: Any, form_class: Any) -> str:
-    """Without passwords: even a hash of one would let it be guessed."""
-    hidden = {name for name, field in form_class.base_fields.items() if isinstance(field.widget, forms.PasswordInput)}
-    given = request.data
-    body = [
-        [name, [_content(value) for value in given.getlist(name)] if isinstance(given, QueryDict) else given[name]]
-        for name in sorted(set(given) - hidden)
-    ]
-    return digest([request.method, request.path_info, body])
 
 
 class Attempt:
@@ -50,7 +24,8 @@ class Attempt:
         key = request.headers[HEADER]
         if len(key) > MAX_KEY_LENGTH:
             raise InputError(f"An {HEADER} has at most {MAX_KEY_LENGTH} characters.")
-        self.key, self.request = digest([request.user.pk, key]), _fingerprint(request, form_class)
+        self.key = digest([request.user.pk, key])
+        self.request = digest([request.method, request.path_info, entries(request.data, form_class)])
 
     def earlier_answer(self) -> Response | None:
         kept = KeptAnswer.objects.filter(key=self.key, at__gte=timezone.now() - KEPT_FOR).first()
@@ -66,7 +41,7 @@ class Attempt:
         if earlier := self.earlier_answer():
             return earlier
         response = act()
-        KeptAnswer.objects.filter(at__lt=timezone.now() - KEPT_FOR).delete()
+        forget_old_answers()
         KeptAnswer.objects.create(
             key=self.key,
             request=self.request,

@@ -70,7 +70,7 @@ class VerificationGcForm(GcForm):
 
 
 def _read(text: str, basis: Basis, coverage_factor: float) -> Composition:
-    return at_k2(read_certified(text, basis), coverage_factor)
+    return at_k2(read_certified(text, basis).composition, coverage_factor)
 
 
 class CertifiedForm(ActionForm):

@@ -9,6 +9,7 @@ from lims.core.web.inputs import checked
 from lims.core.web.lines_field import LinesField
 from lims.integrations.models import Webhook, WebhookHost
 from lims.integrations.webhooks.sending import host_of, require_allowed
+from lims.integrations.webhooks.subscriptions import never_sent
 
 _EVENT = re.compile(r"\*|[a-z_]+\.(\*|[a-z_.]+)|\*\.[a-z_]+")
 
@@ -48,8 +49,11 @@ class WebhookForm(RecordForm):
         return list(dict.fromkeys(events))
 
     def clean(self) -> dict[str, Any]:
-        """One whose host is no longer allowed can still be switched off."""
+        """One whose host is no longer allowed, or that has a misspelt action, can still be switched off."""
         super().clean()
+        kept = self.record.events if self.record and not self.cleaned_data.get("is_active") else []
+        for problem in never_sent([name for name in self.cleaned_data.get("events", []) if name not in kept]):
+            self.add_error("events", problem)
         if url := self.cleaned_data.get("url"):
             try:
                 (require_allowed if self.cleaned_data.get("is_active") else host_of)(url)

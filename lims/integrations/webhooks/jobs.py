@@ -9,8 +9,7 @@ from lims.integrations.models import Delivery, Sending
 from lims.integrations.webhooks.sending import post_once, require_allowed
 
 MAX_ATTEMPTS = 10
-
-
+NO_MORE_TRIES = "No more tries are made."
 _LOGGED_ATTEMPTS = 50
 
 
@@ -23,7 +22,7 @@ def _log(delivery: Delivery, answer: int | None, error: str, status: str) -> Non
 def _give_up(error: str, delivery: int) -> None:
     failed = Delivery.objects.get(pk=delivery)
     is_logged = failed.attempts and failed.attempts[-1]["error"] == error
-    _log(failed, None, "No more tries are made." if is_logged else error, Sending.FAILED)
+    _log(failed, None, NO_MORE_TRIES if is_logged else error, Sending.FAILED)
     webhook = failed.webhook
     if webhook.is_active and not Notification.objects.filter(url=webhook.get_absolute_url(), read=False).exists():
         notify(ADMINISTRATORS, f"The webhook {webhook} could not be delivered. {error}", webhook)

@@ -2,17 +2,19 @@ from datetime import datetime
 from typing import Any
 
 import msgspec
+from rest_framework import serializers
 
 from lims.accounts.models import User
 from lims.core import records
-from lims.core.documents.blocks import Block, Buttons, Folded, Link, Table, Text
+from lims.core.api.serializers import RecordSerializer
+from lims.core.documents.blocks import Badge, Block, Buttons, Folded, Link, Table, Text
 from lims.core.roles import ADMINISTRATORS
 from lims.core.web.common import edit_action, new_action, related_panel
 from lims.core.web.listing import table_of
 from lims.core.web.resource import Action, Column, Outcome, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.integrations.models import Delivery, Sending, Webhook, WebhookHost
-from lims.integrations.webhooks import forms, services
+from lims.integrations.webhooks import forms, selectors, services
 from lims.integrations.webhooks.sending import body_of, new_secret
 
 
@@ -34,17 +36,25 @@ def _redeliver(delivery: Delivery, *, by: User) -> None:
 
 
 def _redeliver_failed(webhook: Webhook, *, by: User) -> Outcome:
-    failed = list(_failed(webhook).order_by("pk")[: services.MOST_REDELIVERED])
+    failed = list(selectors.failed(webhook).order_by("pk")[: services.MOST_REDELIVERED])
     services.redeliver(webhook, failed, by=by)
     return Outcome(webhook, f"Being sent again: {len(failed)}.")
 
 
-def _failed(webhook: Webhook) -> Any:
-    return webhook.deliveries.filter(status=Sending.FAILED)
+def _health(webhook: Webhook) -> list[Badge | str]:
+    found = selectors.health(webhook)
+    return [Badge(found.state.capitalize(), found.tone), *([found.detail] if found.detail else [])]
 
 
-def _last_error(delivery: Delivery) -> str:
-    return delivery.attempts[-1]["error"] if delivery.attempts else ""
+class WebhookSerializer(RecordSerializer):
+    health = serializers.SerializerMethodField(help_text="working, failing, incomplete, untried or off")
+
+    class Meta:
+        model = Webhook
+        fields = ["id", "name", "url", "events", "is_active", "revision", "health"]
+
+    def get_health(self, webhook: Webhook) -> str:
+        return selectors.health(webhook).state
 
 
 def _attempts(delivery: Delivery, _: User) -> list[Block]:
@@ -84,7 +94,7 @@ DELIVERIES = site.register(
             Column("Event", lambda delivery: delivery.event.action),
             Column("Record", lambda delivery: delivery.event.label),
             "status",
-            Column("Last error", _last_error),
+            Column("Last error", selectors.last_error),
         ],
         facts=["webhook", "event", Column("Event", lambda delivery: delivery.event.action), "created_at"],
         api=["webhook", "event", "status", "attempts", "created_at"],
@@ -101,15 +111,20 @@ WEBHOOKS = site.register(
         "webhooks",
         Webhook,
         roles=ADMINISTRATORS,
-        columns=["name", "url", "events", "is_active"],
-        facts=["url", "events", "is_active"],
-        api=["name", "url", "events", "is_active", "revision"],
+        columns=["name", Column("Health", _health), "url", "events", "is_active"],
+        facts=[Column("Health", _health), "url", "events", "is_active"],
+        api=WebhookSerializer,
         empty="A webhook tells another system of entries in the audit trail. Allow its host first.",
         actions=[
             new_action(forms.WebhookForm, ADMINISTRATORS, run=_add),
             edit_action(forms.WebhookForm, ADMINISTRATORS),
             Action("test", "Send a test", services.send_test, when=lambda hook: hook.is_active, returns=Delivery),
-            Action("redeliver", "Send the failed again", _redeliver_failed, when=lambda hook: _failed(hook).exists()),
+            Action(
+                "redeliver",
+                "Send the failed again",
+                _redeliver_failed,
+                when=lambda hook: selectors.failed(hook).exists(),
+            ),
             Action(
                 "new-secret",
                 "New secret",

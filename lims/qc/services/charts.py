@@ -6,10 +6,14 @@ from datetime import datetime
 
 from django.utils import timezone
 
+from analysis import components
 from analysis.errors import InputError
+from analysis.methods.registry import get_method
 from analysis.qc.settings import Policy
 from analysis.qc.state import Frequency
+from instruments.tables.header import fold
 from lims.accounts.models import User
+from lims.calibrations.selectors import calibration_at
 from lims.core import audit, records
 from lims.core.db import writing
 from lims.core.errors import Conflict
@@ -25,6 +29,8 @@ from lims.standards.models import Standard
 
 Kind = ControlChart.Kind
 EARLIER_RESULTS = 200
+_RESULTS_ASKED = 20
+_WHOLES = ("", "sulphur", "total", "unnormalisedtotal")
 
 
 def _gather(chart: ControlChart) -> None:
@@ -59,12 +65,44 @@ def _start(chart: ControlChart, by: User) -> ControlChart:
     return chart
 
 
+def _reported(setup: Setup) -> set[str]:
+    """What its settings, its calibration and its latest results name. Empty while nothing tells."""
+    settings, calibration = setup.current.settings, calibration_at(setup, timezone.now())
+    known = settings.listed() | set(calibration.fit.curves if calibration else ())
+    results = Result.objects.filter(instrument=setup.instrument_id, method=setup.method).defer("inputs")
+    for result in results.order_by("-injected_at")[:_RESULTS_ASKED]:
+        known |= set(result.determination.components)
+    return known | {settings.reported_as(id) for id in known}
+
+
+def _require_reported(setup: Setup, kind: str, subject: str) -> None:
+    """A chart that never gets a point watches nothing."""
+    if kind in (Kind.SULPHUR, Kind.TOTAL, Kind.PROPERTY):
+        return
+    if measures := get_method(setup.method).measures:
+        if subject not in measures:
+            raise InputError(f"{setup} does not report {components.label(subject)}. It reports {', '.join(measures)}.")
+        return
+    name, group = components.label(subject), setup.current.settings.reported_as(subject)
+    if kind == Kind.AMOUNT and group != subject:
+        raise InputError(f"{setup} reports {name} only within {components.label(group)}. Chart that instead.")
+    if (known := _reported(setup)) and subject not in known:
+        listed = components.names(sorted(known, key=components.report_order))
+        raise InputError(
+            f"{setup} does not report {name}. It reports {listed}. If it should, add its retention time to the method."
+        )
+
+
 @writing()
 def start_charts(
     *, by: User, setup: Setup, material: Standard, kind: str, subjects: Sequence[str] = (), blocks: bool = True
 ) -> list[ControlChart]:
     """One chart for each component or property that is named."""
     named = dict(quantities.name_subject(setup, kind, typed) for typed in subjects or [""])
+    for id in named:
+        _require_reported(setup, kind, id)
+    if kind in (Kind.SULPHUR, Kind.TOTAL) and (unused := [name for name in subjects if fold(name) not in _WHOLES]):
+        raise InputError(f"This kind of chart takes no names. Remove “{unused[0]}”, or choose what else to chart.")
     return [
         _start(ControlChart(setup=setup, material=material, kind=kind, subject=id, label=label, blocks=blocks), by)
         for id, label in named.items()

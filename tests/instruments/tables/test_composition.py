@@ -3,7 +3,7 @@ import pytest
 from analysis.composition import Composition
 from analysis.determination import Basis
 from analysis.errors import InputError
-from instruments.tables.composition import read_composition
+from instruments.tables.composition import read_certificate, read_composition
 
 
 @pytest.mark.parametrize(
@@ -43,10 +43,61 @@ def test_the_callers_basis_serves_a_table_that_states_none_or_several(text):
         ("component,mol_pct\npropane,bal\nethane,bal", "only one"),
         ("component,mol_pct\npropane,bal\nethane,60\nmethane,60", "no balance"),
         ("component,mol_pct,mass_pct\npropane,100,100", "Keep one"),
-        ("component,mol_pct,u95 (ppm)\npropane,100,5", 'in "ppm"'),
+        ("component,mol_pct,u95 (mg/m3)\npropane,100,5", 'in "mg/m3"'),
+        ("component,amount,unit\npropane,bal,mol %\nethane,50,mg/m3", "row 3.*no share of the mixture"),
+        ("component,amount,unit\npropane,99,mol %\nethane,50,mg/kg", "row 3.*one basis"),
+        ("component,mol %,unit\npropane,bal,\nethane,5 %,ppm", "another unit than its row"),
+        ("component;mol %\npropane;bal\nethane;1,500 ppm", "could be 1.500 or 1500"),
+        ("component,mol %,u\npropane,95,94.9\nethane,5,5.1", "95 ± 94.9 % cannot be right"),
+        ("component,mol %,u\npropane,95,± 0.1 %\nethane,5,± 0.5 %", "of the amount or of the whole mixture"),
+        ("component,mol %,U (%)\npropane,95,1\nethane,5,1", "of the amount or of the whole mixture"),
+        ("propane\t95\t94.9\t0.1", "what column 4 holds"),
         ("component,amount\npropane,100", "mol_pct"),
     ],
 )
 def test_a_bad_composition_is_refused_with_its_cause(text, message):
     with pytest.raises(InputError, match=message):
         read_composition(text, "c.csv")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Component\tValue\tUnit\tU\nEthane\t2.00\t%\t0.04\nPropene\t50\tppm\t1\nPropane\tbalance\t\t",
+        "Component;Unit;Certified;U (% rel)\nEthane;cmol/mol;2,00;2\nPropene;µmol/mol;50;2\nPropane;;bal;",
+        "Component,Concentration,U\nEthane,2.00 %,± 2 %\nPropene,50 ppm,± 2 %\nPropane,balance,",
+        "Component,Mol %,U\nEthane,2.00,+/- 2 % rel\nPropene,50 ppm,1 ppm\nPropane,balance,",
+        "Component,Mol %,U (%)\nEthane,2.00,2\nPropene,0.005,2\nPropane,balance,",
+        "Component,Mol %,U (% abs)\nEthane,2.00,0.04 %\nPropene,0.005,0.0001 %\nPropane,balance,",
+        "Component,Amount,Unit,U (mol %)\nEthane,2.00,%,0.04\nPropene,50,ppm,0.0001\nPropane,balance,,",
+        "Component,Amount,Unit,U,U unit\nEthane,20,mmol/mol,2,% rel\nPropene,50000,ppb,1,ppm\nPropane,balance,,,",
+        "Component,Conc (ppm),U (ppm)\nEthane,20000,400\nPropene,50,1\nPropane,balance,",
+        "Component,Concentration,Certified value,U\nEthane,2.1,2.00,0.04\nPropene,0.004,0.005,0.0001\nPropane,bal,bal,",
+        "Component,Mol %,Certified value,U\nEthane,2.1,2.00,0.04\nPropene,0.004,0.005,0.0001\nPropane,bal,bal,",
+        "Propane\tbalance\nEthane\t2.00\t%\t0.04\nPropene\t50\tppm\t1",
+        "Propane\tbalance\nEthane\t2.00\t±\t0.04\nPropene\t0.005\t±\t0.0001",
+    ],
+)
+def test_each_figure_is_read_from_its_certified_column_in_its_own_unit(text):
+    read = read_composition(text, "c", basis=Basis.MOL)
+    assert read.amounts == pytest.approx({"ethane": 2.0, "propene": 0.005, "propane": 97.995})
+    assert read.u95 == pytest.approx({"ethane": 0.04, "propene": 0.0001})
+
+
+def test_a_column_of_units_can_give_the_basis():
+    read = read_composition("Component,Value,Unit\nPropane,99.995,% m/m\nEthane,50,mg/kg", "c")
+    assert read == Composition(Basis.MASS, {"propane": 99.995, "ethane": 0.005})
+
+
+@pytest.mark.parametrize("text", ["propane 95 94.9\nethane 5 5.1", "ethane\t0.05\t0.049\npropane\tbalance"])
+def test_an_unheaded_second_figure_that_looks_like_an_amount_is_no_uncertainty(text):
+    with pytest.raises(InputError, match="Add a row of headings"):
+        read_composition(text, "c", basis=Basis.MOL)
+
+
+def test_what_was_left_out_or_converted_is_named():
+    text = "Component,Nominal,Certified,Accuracy\nEthane,60 ppm,50 ppm,2\nPropane,bal,bal,"
+    assert read_certificate(text, "c", basis=Basis.MOL).notes == (
+        'The amounts are from "Certified". Not used: "Nominal", "Accuracy".',
+        "Converted to per cent: Ethane.",
+    )

@@ -243,3 +243,29 @@ def test_json_that_python_cannot_hold_is_refused_at_its_field(lab):
     for text in ("9" * 5000, "[" * 100_000, "[NaN]", r'["\ud800"]'):
         assert "valid JSON" in web.post("/runs/new/", {"paths": text}).text
         assert "paths" in api.post("/api/v1/runs/", {"paths": text}).data["error"]["fields"]
+
+
+def test_a_second_reset_says_that_the_first_link_stands_and_comes_once_that_is_used(lab, settings, mailoutbox):
+    settings.EMAIL_IS_SET_UP = True
+    records.update(lab.analyst, by=None, email="analyst@example.org")
+
+    def ask():
+        page = Client().post("/password/", {"username": "analyst"}, follow=True).text
+        lab.work()
+        return page, [re.search(r"localhost(/\S+)", mail.body)[1] for mail in mailoutbox if "://" in mail.body]
+
+    ask()
+    page, (link,) = ask()
+    assert "no second one is sent" in page
+    assert Client().post(link, {"password": NEW}).status_code == 302
+    assert Client().get(ask()[1][1]).status_code == 200
+
+
+def test_signing_out_everywhere_names_the_tokens_that_stay_and_can_revoke_them(lab):
+    program, web, url = lab.api(), lab.web(lab.admin), f"/users/{lab.analyst.pk}/sign-out/"
+    assert "still work until they are revoked: “test”" in web.get(url).text
+    assert "still work until they are revoked: “test”" in web.post(url, follow=True).text
+    assert len(lab.api(lab.admin).post(f"/api/v1{url}").data["valid_tokens"]) == 1
+    assert program.get("/api/v1/samples/").status_code == 200
+    assert "still work" not in web.post(url, {"revoke_tokens": "on"}, follow=True).text
+    assert program.get("/api/v1/samples/").status_code == 401

@@ -6,7 +6,7 @@ import pytest
 from django.db import IntegrityError, transaction
 from django.utils import timezone
 
-from lims.cylinders.models import Cylinder
+from lims.cylinders.models import Cylinder, Movement
 from lims.samples.models import Sample
 from tests.support.lab import body, pdf_text
 
@@ -28,7 +28,8 @@ def scan(api, code="C-1", **fields):
 
 
 def register(api, cylinder="C-1", **fields):
-    return api.post("/api/v1/samples/", {"reference": "Cargo", "methods": ["d2163"], "cylinder": cylinder, **fields})
+    reference = f"Cargo {Sample.objects.count() + 1}"
+    return api.post("/api/v1/samples/", {"reference": reference, "methods": ["d2163"], "cylinder": cylinder, **fields})
 
 
 def test_a_second_sample_in_a_full_cylinder_is_refused_and_uses_no_number(lab):
@@ -150,3 +151,68 @@ def test_labels_keep_users_text_as_text_and_to_one_page_each(lab):
     first, last = lab.sample("word " * 40), lab.sample("Tank 9")
     pdf = body(api.get(f"/api/v1/samples/{first.pk}/label/?through={last.pk}"))
     assert [pdf_text(pdf).count(text) for text in (first.number, last.number, "Tank 9", "…")] == [1, 1, 1, 1]
+
+
+def emptied(api, serial="C-1"):
+    sample = Sample.objects.get(pk=register(api, serial).data["id"])
+    api.post(f"/api/v1/cylinders/{sample.cylinder_id}/move/", {"step": "emptied", "note": "Vented"})
+    sample.refresh_from_db()
+    return sample
+
+
+def correct(api, sample, serial, **fields):
+    url = f"/api/v1/samples/{sample.pk}/correct-cylinder/"
+    answer = api.post(url, {"cylinder": serial, "reason": "Mistyped", **fields})
+    assert answer.status_code == 200, answer.data
+    return Sample.objects.get(pk=sample.pk)
+
+
+def custody(sample):
+    return [str(link) for link in Movement.objects.filter(contents=sample.number).order_by("pk")]
+
+
+def test_correcting_an_emptied_samples_cylinder_moves_neither_and_adds_a_line_to_both(lab):
+    api = lab.api()
+    add(api), add(api, "C-2")
+    sample = emptied(api)
+    later = register(api).data
+    corrected = correct(api, sample, "C-2")
+    assert (corrected.cylinder.serial, corrected.emptied_at) == ("C-2", sample.emptied_at)
+    states = list(Cylinder.objects.order_by("serial").values_list("status", "contents"))
+    assert states == [("received", later["number"]), ("clean", "")]
+    assert custody(sample) == ["C-1 received", "C-1 emptied", "C-1 corrected", "C-2 corrected"]
+    assert "never in it" in lab.web().get(sample.get_absolute_url()).text
+    assert later["warnings"] and api.get(f"/api/v1/samples/{later['id']}/").data["warnings"] == []
+
+
+def test_an_emptied_sample_can_be_put_before_the_one_that_its_true_cylinder_holds_now(lab):
+    api = lab.api()
+    add(api), add(api, "C-2")
+    sample = emptied(api)
+    held = register(api, "C-2").data
+    assert correct(api, sample, "C-2").cylinder.contents == held["number"]
+    assert Sample.objects.get(pk=held["id"]).follows == sample
+
+
+@pytest.mark.parametrize("serial", ["C-1", "C-2"])
+def test_a_sample_that_was_recorded_as_emptied_by_mistake_can_be_put_back(lab, serial):
+    api = lab.api()
+    add(api), add(api, "C-2")
+    sample = correct(api, emptied(api), serial, still_in=True)
+    assert (sample.emptied_at, sample.follows, sample.cylinder.contents) == (None, None, sample.number)
+
+
+def test_a_samples_custody_shows_that_it_was_taken_out_of_the_wrong_cylinder(lab):
+    api = lab.api()
+    add(api), add(api, "C-2")
+    register(api)
+    assert custody(correct(api, Sample.objects.get(), "C-2")) == ["C-1 received", "C-1 emptied", "C-2 received"]
+
+
+def test_a_client_or_date_that_a_step_would_not_record_is_refused(lab):
+    api = lab.api()
+    url = f"/api/v1/cylinders/{add(api).pk}/move/"
+    refused = api.post(url, {"step": "received", "client": lab.client.pk, "due_back_on": day(3)})
+    assert set(refused.data["error"]["fields"]) == {"client", "due_back_on"}
+    assert api.post(url, {"client": lab.client.pk}).data["status"] == "dispatched"
+    assert api.post(url, {"client": lab.client.pk}).data["status"] == "filled"

@@ -6,10 +6,12 @@ import pytest
 from django.db import transaction
 from django.utils import timezone
 
+from lims.core import records
 from lims.core.models import AuditEvent, Job, Notification
 from lims.integrations.models import Delivery, Webhook, WebhookHost
-from lims.integrations.webhooks import hooks, sending
+from lims.integrations.webhooks import hooks, jobs, sending
 from lims.integrations.webhooks.jobs import MAX_ATTEMPTS
+from lims.integrations.webhooks.subscriptions import never_sent
 from tests.support.integrations import Receiver
 from tests.support.servers import ROOT
 
@@ -139,3 +141,47 @@ def test_with_no_webhook_an_entry_costs_one_query(lab, django_assert_num_queries
     event = AuditEvent.objects.first()
     with django_assert_num_queries(1):
         hooks.announce(lab.gc, event)
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [("result.aproved", "result.approved"), ("certficate.*", "certificate.*"), ("sample.created", "sample.registered")],
+)
+def test_an_action_that_never_happens_is_refused_with_the_likely_one(lab, receiver, typed, meant):
+    post(lab, "webhook-hosts", host=receiver.url)
+    refused = post(lab, "webhooks", 400, name="ERP", url=receiver.url, events=["*.changed", typed])
+    assert refused["error"]["fields"]["events"] == [f"There is no action “{typed}”. Did you mean “{meant}”?"]
+
+
+def test_every_action_on_a_samples_road_can_be_asked_for(lab):
+    lab.approve(lab.result(), "For the test")
+    lab.work()
+    assert never_sent(list(AuditEvent.objects.values_list("action", flat=True))) == []
+
+
+def test_a_stored_misspelling_shows_and_does_not_stop_switching_off(lab, receiver):
+    url = f"/api/v1/webhooks/{subscribe(lab, receiver)['id']}/"
+    records.update(Webhook.objects.get(), by=None, events=["result.aproved"])
+    assert "Did you mean" in lab.web(lab.admin).get("/webhooks/").text
+    assert lab.api(lab.admin).patch(url, {"is_active": False}).data["health"] == "off"
+
+
+def test_the_list_shows_a_webhook_as_failing_from_its_first_failed_try(lab, receiver, monkeypatch):
+    def health():
+        return lab.api(lab.admin).get("/api/v1/webhooks/").data["results"][0]["health"]
+
+    assert subscribe(lab, receiver)["health"] == "untried"
+    with monkeypatch.context() as patch:
+        patch.setattr(jobs, "post_once", lambda delivery: (503, "The receiver answered 503."))
+        lab.sample()
+        lab.work()
+        assert health() == "failing"
+        for _ in range(MAX_ATTEMPTS - 1):
+            retry(lab)
+    assert "The receiver answered 503." in lab.web(lab.admin).get("/webhooks/").text
+    lab.sample()
+    lab.work()
+    assert health() == "incomplete"
+    post(lab, f"webhooks/{Webhook.objects.get().pk}/redeliver", 200)
+    lab.work()
+    assert health() == "working"

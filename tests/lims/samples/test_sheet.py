@@ -85,7 +85,8 @@ def test_the_list_has_a_search_box(lab):
 
 def test_what_was_not_read_is_named(lab):
     rows = "Reference\tColour\tSampled\nA\tred\t01/02/2024\nSent by road today"
-    page = lab.web().post("/samples/import/", {"rows": rows, "methods": ["d2163"], "date_order": "mdy"}).text
+    form = {"rows": rows, "methods": ["d2163"], "date_order": "mdy"}
+    page = lab.web().post("/samples/import/", form, follow=True).text
     assert Sample.objects.get().sampled_at.month == 1
     for words in ("Colour", "Row 3", "Print their labels"):
         assert words in page

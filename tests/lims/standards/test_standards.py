@@ -7,6 +7,7 @@ from lims.core.errors import Conflict
 from lims.core.signatures import Signer
 from lims.standards import services
 from lims.standards.models import Standard
+from tests.support.calibrations import signed
 from tests.support.lab import PASSWORD, as_upload, body
 from tests.support.standards import standard
 
@@ -99,3 +100,43 @@ def test_a_recall_reaches_back_as_far_as_it_says(lab):
         services.recall(blend, unsound_from=now - day, **signed)
     services.recall(blend, **signed)
     assert "recalled" in blend.why_unusable(now - 3 * day)
+
+
+def test_a_qc_material_keeps_a_matrix_that_comes_with_no_certified_value(lab):
+    typed = {"matrix": "Butane", "density": 0.58, "molar_mass": 58.1, "sulphur_compound": "DMS", "reference": "B-7"}
+    form = {"code": "QC-S", "kind": "qc", "coverage_factor": 2, **typed}
+    assert lab.web().post("/standards/new/", form).status_code == 302
+    services.accept_certificate(Standard.objects.get().certificates.get(), **signed(lab.supervisor))
+    material = Standard.objects.get()
+    assert {name: getattr(material.certificate, name) for name in typed} == typed
+    assert "0.58" in lab.web().get(material.get_absolute_url()).text
+    promoted = lab.api(lab.admin).patch(f"/api/v1/standards/{material.pk}/", {"kind": "check", "reason": "Try"})
+    assert "certifies no value" in promoted.data["error"]["message"]
+
+
+@pytest.mark.parametrize("typed", [{"density": 0.58}, {"reference": "B-7"}, {"gravimetric": False}])
+def test_part_of_a_calibration_standards_certificate_is_refused_and_not_dropped(lab, typed):
+    answer = lab.api().post("/api/v1/standards/", {"code": "CAL-1", **typed})
+    assert "needs a composition" in answer.data["error"]["message"]
+    assert not Standard.objects.exists()
+    assert lab.api().post("/api/v1/standards/", {"code": "CAL-1"}).data["certificates"] == []
+
+
+def test_naming_another_matrix_corrects_a_certificate_whose_density_comes_from_it(lab):
+    material = standard(lab, kind="qc", matrix="propane")
+    corrected = services.propose_certificate(material, by=lab.analyst, reason="Wrong", matrix="n-butane")
+    services.accept_certificate(corrected, **signed(lab.supervisor))
+    assert [version.number for version in corrected.corrects()] == [1]
+
+
+def test_the_reviewer_sees_the_pasted_text_and_is_warned_of_a_large_uncertainty(lab):
+    text = "# <b>Lot 7</b>\nComponent\tMol %\tU\nEthane\t2.00\t0.5\nPropene\t50 ppm\t1\nPropane\tbalance\t"
+    (pk,) = lab.api().post("/api/v1/standards/", {"code": "CAL-1", "composition": text}).data["certificates"]
+    given = lab.api().get(f"/api/v1/standard-certificates/{pk}/").data
+    assert (given["pasted"], given["reading_notes"]) == (text, ["Converted to per cent: Propene."])
+    assert [warning.partition(":")[0] for warning in given["warnings"]] == ["Ethane, 2 ± 0.5 mol %"]
+    web = lab.web(lab.supervisor)
+    page = web.get(f"/standard-certificates/{pk}/").text
+    assert all(part in page for part in ("50 ppm", "0.005", "&lt;b&gt;Lot 7", "unusually large"))
+    assert "unusually large" in web.get(f"/standard-certificates/{pk}/accept/").text
+    assert {"pasted", "reading_notes"}.isdisjoint(Standard.objects.get().certificates.get().signed_content())
