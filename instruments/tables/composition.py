@@ -110,6 +110,21 @@ def _stated_basis(layout: Layout) -> Basis | None:
     return basis
 
 
+def _require_clear_units(layout: Layout, rows: list[Row]) -> None:
+    """Among rows in ppm, a figure is not taken for per cent only because nothing was found to say otherwise."""
+    table, key = layout.table, layout.key
+    used = set(table.header.positions.values())
+    is_mixed = UNIT.key in table and any(_amount_unit(row, key).pct != 1 for row in rows)
+    for row in rows:
+        if _own_unit(row, key, UNIT.key):
+            continue
+        for at, cell in enumerate(row.cells):
+            if at not in used and (unit := unit_named(cell)) and unit.pct != 1:
+                raise row.error(f"{quote(cell)} stands in column {at + 1}. Head that column “Unit”, or remove it.")
+        if is_mixed and not unit_in(table.heading(key), AMOUNT_WORDS) and not row.is_not_detected(key):
+            raise row.error("other rows have a unit, and this one has none. Fill it in.", UNIT.key)
+
+
 def _read(layout: Layout, basis: Basis) -> Reading:
     key = layout.key
     rows: dict[str, Row] = {}
@@ -121,6 +136,7 @@ def _read(layout: Layout, basis: Basis) -> Reading:
     balance = [id for id, row in rows.items() if _is_balance(row, key)]
     if len(balance) > 1:
         raise rows[balance[1]].error("only one component can be the balance. Give this one's amount.", key)
+    _require_clear_units(layout, [row for id, row in rows.items() if id not in balance])
     amounts = {id: 0.0 if id in balance else _amount(row, key) for id, row in rows.items()}
     for id in balance:
         amounts[id] = round(100 - fsum(amounts.values()), 10)

@@ -29,8 +29,8 @@ def _require_no_other_clients(record: Product | SamplingPoint, field: str, owner
     """It can become one client's only if no other client's records name it. It can always become nobody's."""
     if owner is None or owner == record.client:
         return
-    users = [apps.get_model("samples.Sample"), *([SamplingPoint] if field == "product" else [])]  # A later app's.
-    for model in users:
+    samples: Any = apps.get_model("samples.Sample")  # A later app's, so not imported.
+    for model in (samples, SamplingPoint) if field == "product" else (samples,):
         others = model._default_manager.filter(**{field: record}, client__isnull=False).exclude(client=owner)
         if other := others.first():
             raise Conflict(

@@ -5,7 +5,7 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
-from django.template import Context
+from django.template.loader import render_to_string
 from django.utils.http import url_has_allowed_host_and_scheme
 from django_htmx.http import HttpResponseClientRedirect
 
@@ -16,7 +16,6 @@ from lims.core.documents.blocks import Text
 from lims.core.documents.cells import cell_text
 from lims.core.errors import Conflict, Stale
 from lims.core.once import drawing_a_page
-from lims.core.templatetags.lab import show
 from lims.core.web import history
 from lims.core.web.resource import Action, Outcome, Resource
 from lims.core.web.submissions import Receipt, Submission, form_id, receipt_of
@@ -36,7 +35,7 @@ def _receipt(request: PageRequest, outcome: Outcome, back: str) -> Receipt:
     if not outcome.blocks:
         return Receipt(url, outcome.message)
     blocks = [Text(_SECRET_SHOWN, "warn")] if "secret" in outcome.data else outcome.blocks
-    html = show(Context({"user": request.user, "request": request}), blocks)
+    html = render_to_string("core/blocks.html", {"blocks": blocks}, request)
     return Receipt(url, html=html.encode().decode())  # JSON takes only a plain str.
 
 

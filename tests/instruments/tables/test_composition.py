@@ -51,6 +51,8 @@ def test_the_callers_basis_serves_a_table_that_states_none_or_several(text):
         ("component,mol %,u\npropane,95,94.9\nethane,5,5.1", "95 ± 94.9 % cannot be right"),
         ("component,mol %,u\npropane,95,± 0.1 %\nethane,5,± 0.5 %", "of the amount or of the whole mixture"),
         ("component,mol %,U (%)\npropane,95,1\nethane,5,1", "of the amount or of the whole mixture"),
+        ("component,mol %,Einheit\npropane,bal,\nethane,50,ppm", "Head that column “Unit”"),
+        ("component,amount,unit\npropane,bal,\nethane,50,ppm mol\npropene,20,", "row 4.*this one has none"),
         ("propane\t95\t94.9\t0.1", "what column 4 holds"),
         ("component,amount\npropane,100", "mol_pct"),
     ],
