@@ -79,7 +79,7 @@ def _notices(sample: Sample, user: User) -> list[Block]:
 
 def _custody(sample: Sample, user: User) -> list[Block]:
     links = MOVEMENTS.rows(user).filter(contents=sample.number)
-    table = table_of(MOVEMENTS, links, user, without=["client"])
+    table = table_of(MOVEMENTS, links, user, without=["client", "sample"])
     return [table] if table.rows else []
 
 

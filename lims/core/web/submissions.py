@@ -93,13 +93,15 @@ class Submission:
     def claim(self) -> Receipt | None:
         """None if this request is the one to act. Otherwise what came of the first, for which it waits."""
         deadline = time.monotonic() + WAIT_FOR_TWIN_S
-        while (kept := self._row.first() or self._claim()) and kept.status == _AT_WORK:
+        kept = self._claim()
+        while kept and kept.status == _AT_WORK:
             if time.monotonic() >= deadline:
                 raise Conflict(
                     "This form was sent already, and has not been answered yet. "
                     "Look whether it was saved before you fill it in again."
                 )
             time.sleep(_POLL_S)
+            kept = self._row.first() or self._claim()  # The first may have been refused.
         return Receipt(**kept.body) if kept else None
 
     @writing()

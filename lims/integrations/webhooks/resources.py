@@ -41,9 +41,12 @@ def _redeliver_failed(webhook: Webhook, *, by: User) -> Outcome:
     return Outcome(webhook, f"Being sent again: {len(failed)}.")
 
 
-def _health(webhook: Webhook) -> list[Badge | str]:
+def _state(webhook: Webhook) -> Badge:
     found = selectors.health(webhook)
-    return [Badge(found.state.capitalize(), found.tone), *([found.detail] if found.detail else [])]
+    return Badge(found.state.capitalize(), found.tone)
+
+
+_HEALTH = (Column("Health", _state), Column("Problem", lambda webhook: selectors.health(webhook).detail))
 
 
 class WebhookSerializer(RecordSerializer):
@@ -111,8 +114,8 @@ WEBHOOKS = site.register(
         "webhooks",
         Webhook,
         roles=ADMINISTRATORS,
-        columns=["name", Column("Health", _health), "url", "events", "is_active"],
-        facts=[Column("Health", _health), "url", "events", "is_active"],
+        columns=["name", *_HEALTH, "url", "events", "is_active"],
+        facts=[*_HEALTH, "url", "events", "is_active"],
         api=WebhookSerializer,
         empty="A webhook tells another system of entries in the audit trail. Allow its host first.",
         actions=[
