@@ -1,9 +1,9 @@
-from collections import defaultdict
 from collections.abc import Sequence
 from datetime import timedelta
 
 from django.db import connection
-from django.db.models import Q, QuerySet
+from django.db.models import IntegerField, OuterRef, Q, QuerySet, Subquery
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 
 from analysis.methods.registry import get_method
@@ -15,6 +15,7 @@ from lims.samples.services import search_key
 SEARCHED_ANYWHERE = 1000
 MAX_MATCHES = 1000
 REPEATS_WITHIN = timedelta(days=30)
+REPEATS_AMONG = 10_000
 _UNFINISHED = (Sample.Status.EXPECTED, Sample.Status.RECEIVED)
 UNTREATED = "Sulphur is asked of a cylinder that is not treated for it, whose walls can take up or give off sulphur."
 
@@ -48,39 +49,32 @@ def urgent(samples: QuerySet[Sample]) -> QuerySet[Sample]:
     return samples.filter(status__in=_UNFINISHED, priority=Sample.Priority.URGENT)
 
 
-def _may_repeat(sample: Sample, earlier: Sample) -> bool:
-    """A tank is sampled day after day under one name, so another time of sampling makes another sample."""
-    is_recent = earlier.status in _UNFINISHED or earlier.created_at >= sample.created_at - REPEATS_WITHIN
-    times = {sample.sampled_at, earlier.sampled_at} - {None}
-    return earlier.pk < sample.pk and is_recent and len(times) < 2
+def _repeated(samples: Sequence[Sample]) -> dict[int, str | None]:
+    """By the id of each unfinished sample, the number of the same client's earlier one that it may repeat.
 
-
-def _repeated(samples: Sequence[Sample]) -> dict[Sample, Sample]:
-    """For each unfinished sample that may have been registered before, the same client's earlier one."""
-    unfinished = [sample for sample in samples if sample.status in _UNFINISHED]
-    if not unfinished:
-        return {}
-    since = min(sample.created_at for sample in unfinished) - REPEATS_WITHIN
-    named = Sample.objects.filter(search_key__in={sample.search_key for sample in unfinished})
-    live = named.filter(Q(status__in=_UNFINISHED) | Q(status=Sample.Status.CERTIFIED, created_at__gte=since))
-    namesakes = defaultdict(list)
-    for other in sorted(live, key=lambda other: -other.pk):
-        namesakes[other.client_id, other.search_key].append(other)
-    found = {}
-    for sample in unfinished:
-        others = namesakes[sample.client_id, sample.search_key]
-        if earlier := next((other for other in others if _may_repeat(sample, other)), None):
-            found[sample] = earlier
-    return found
+    A tank is sampled day after day under one name, so another time of sampling makes another sample.
+    """
+    namesakes = Sample.objects.alias(owner=Coalesce("client", 0, output_field=IntegerField())).filter(
+        Q(status__in=_UNFINISHED) | Q(created_at__gte=OuterRef("created_at") - REPEATS_WITHIN),
+        Q(sampled_at=None) | Q(sampled_at=Coalesce(OuterRef("sampled_at"), "sampled_at")),
+        search_key=OuterRef("search_key"),
+        owner=Coalesce(OuterRef("client"), 0, output_field=IntegerField()),
+        pk__lt=OuterRef("pk"),
+        pk__gte=OuterRef("pk") - REPEATS_AMONG,
+    )
+    live = namesakes.exclude(status__in=[Sample.Status.CANCELLED, Sample.Status.REJECTED])
+    unfinished = Sample.objects.filter(pk__in=[sample.pk for sample in samples if sample.status in _UNFINISHED])
+    return dict(unfinished.values_list("pk", Subquery(live.order_by("-pk").values("number")[:1])))
 
 
 def warnings_of(samples: Sequence[Sample]) -> dict[Sample, list[str]]:
     """A client reads these too, so they tell nothing of another client's samples."""
-    found = {sample: _cylinder_warnings(sample) for sample in samples}
-    for sample, earlier in _repeated(samples).items():
-        found[sample].append(
-            f"{earlier} has the reference “{earlier.reference}” too. If they are one sample, cancel or withdraw one."
-        )
+    found, repeated = {sample: _cylinder_warnings(sample) for sample in samples}, _repeated(samples)
+    for sample in samples:
+        if earlier := repeated.get(sample.pk):
+            found[sample].append(
+                f"{earlier} has the reference “{sample.reference}” too. If they are one sample, cancel or withdraw one."
+            )
     return found
 
 
