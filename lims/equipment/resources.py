@@ -1,7 +1,4 @@
-from typing import Any
-
 from analysis.methods.defined.method import BENCH
-from lims.accounts.models import User
 from lims.core import records
 from lims.core.roles import SUPERVISORS
 from lims.core.web.common import (
@@ -14,22 +11,12 @@ from lims.core.web.forms import ReasonForm
 from lims.core.web.resource import Action, Panel, Resource
 from lims.core.web.settings_field import settings_blocks
 from lims.core.web.site import site
-from lims.equipment import forms
-from lims.equipment.events import MaintenanceEvent
+from lims.equipment import forms, services
 from lims.equipment.models import Instrument, Maintenance
-
-
-def _log(instrument: Instrument, *, by: User, **fields: Any) -> Maintenance:
-    return records.create(Maintenance(instrument=instrument, **fields), by=by)
 
 
 def _takes_files(instrument: Instrument) -> bool:
     return instrument.kind != BENCH
-
-
-def _withdraw(entry: Maintenance, *, by: User, reason: str) -> Maintenance:
-    withdrawn = {"needs_recalibration": False, "withdrawn_because": reason}
-    return records.update(entry, by=by, action=MaintenanceEvent.WITHDRAWN, reason=reason, **withdrawn)
 
 
 MAINTENANCE = site.register(
@@ -46,7 +33,7 @@ MAINTENANCE = site.register(
             Action(
                 "withdraw",
                 "Withdraw",
-                _withdraw,
+                services.withdraw_maintenance,
                 ReasonForm,
                 SUPERVISORS,
                 when=lambda entry: not entry.withdrawn_because,
@@ -71,7 +58,7 @@ INSTRUMENTS = site.register(
         empty="A supervisor or an administrator adds the lab's chromatographs and analysers here.",
         actions=[
             new_action(forms.InstrumentForm),
-            edit_action(forms.InstrumentForm, when=_takes_files),
+            edit_action(forms.InstrumentForm, run=services.change_instrument, when=_takes_files),
             Action(
                 "read-options",
                 "Set how files are read",
@@ -81,7 +68,11 @@ INSTRUMENTS = site.register(
                 wide=True,
             ),
             Action(
-                "log-maintenance", "Log maintenance", return_to_record(_log), forms.MaintenanceForm, returns=Maintenance
+                "log-maintenance",
+                "Log maintenance",
+                return_to_record(services.log_maintenance),
+                forms.MaintenanceForm,
+                returns=Maintenance,
             ),
         ],
         panels=[

@@ -63,7 +63,8 @@ class Bulk:
     """The resource's action called `name`, for many. It keeps that action's roles, conditions, guard and service.
 
     `statuses` are those that wait for it, which the form lists when nothing was ticked. `review` shows them, by
-    default as the list does, below any `warnings`. `refresh` brings a record up to date before it is compared with what was shown.
+    default as the list does, below any `warnings`.
+    `refresh` brings a record up to date before it is compared with what was shown.
     `is_limited` is off for a route that was released with no limit on the number of ids.
     """
 

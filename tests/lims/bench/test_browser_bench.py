@@ -35,7 +35,7 @@ def define_vapour_pressure(page):
         page.fill(f"[name={name}]", text)
     page.select_option("[name=limited_as]", "vapour_pressure")
     paste(page.locator("[name='readings.rows.name']"), "gauge\tGauge\tkPa\nbarometer\tBarometer\tkPa")
-    paste(page.locator("[name='examples.rows.readings']"), "gauge = 850; barometer = 98,325\t847")
+    paste(page.locator("[name='examples.rows.readings']"), "gauge = 850; barometer = 98.325\t847")
     page.get_by_role("button", name="Define a test").click()
     expect(page.get_by_role("alert")).to_contain_text("Did you mean barometer?")
     page.fill("[name=formula]", "gauge + barometer − 101.325")
