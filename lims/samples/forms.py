@@ -32,7 +32,8 @@ class _Dated(RecordForm):
         data, soon = self.cleaned_data, timezone.now() + _CLOCKS_DIFFER_BY
         sampled_at, received_at = data.get("sampled_at", self.instance.sampled_at), data.get("received_at")
         has_come = "received_at" in data and not data.get("expected")
-        if received_at and received_at > soon:
+        # One that is on record already is not held against another change, as after the clock was set back.
+        if received_at and received_at > max(soon, self.instance.received_at or soon):
             self.add_error("received_at", "This time is still to come. Check the date.")
         elif has_come and sampled_at and sampled_at > (received_at + _CLOCKS_DIFFER_BY if received_at else soon):
             field = "sampled_at" if "sampled_at" in data else "received_at"
