@@ -92,6 +92,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "lims.core.middleware.lab_middleware",
+    "lims.core.middleware.DamagedFileMiddleware",
     "lims.accounts.middleware.session_rules",
 ]
 ROOT_URLCONF = "lims.urls"

@@ -65,3 +65,11 @@ def pytest_collection_modifyitems(items):
             item.add_marker("database")
         if "page" in item.fixturenames:
             item.add_marker("in_browser")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    """Tell a fixture's teardown whether the test has passed."""
+    report = yield
+    item.has_passed = report.when == "call" and report.passed
+    return report

@@ -27,10 +27,12 @@ class Calibration(Version):
     """
 
     OWNER = "setup"
-    FROZEN = (
+    SIGNED = (
         *("setup", "number", "values", "method_version", "evidence", "findings", "pins"),
         *("first_injected_at", "last_injected_at", "valid_from", "valid_until"),
     )
+    FROZEN = (*SIGNED, "integrations", "certificates")
+    WATCHED = ("status", "override_reason", "void_reason")
     HASHED = ("values", "evidence", "findings")
 
     setup = models.ForeignKey(Setup, models.PROTECT, related_name="calibrations", verbose_name="method")

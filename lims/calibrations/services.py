@@ -137,10 +137,9 @@ def propose(
         if valid_until and valid_until <= calibration.valid_from:
             raise InputError(f"Its validity must end after it begins, at {cell_text(calibration.valid_from)}.")
         calibration.findings = list(_checks(calibration, runs))
-    versions.propose(calibration, by=by)
-    calibration.integrations.add(*(integration for run in runs for integration in run.integrations))
-    calibration.certificates.add(*(run.certificate for run in runs))
-    return calibration
+    integrations = [integration for run in runs for integration in run.integrations]
+    links = {"integrations": integrations, "certificates": [run.certificate for run in runs]}
+    return versions.propose(calibration, by=by, links=links)
 
 
 def outdated(calibration: Calibration) -> list[str]:

@@ -11,15 +11,22 @@ from django.utils import timezone
 class Record(models.Model):
     """A row that is never deleted, and whose every change is in the audit trail: write it with `core.records`.
 
-    Database triggers refuse a DELETE, and an UPDATE of the fields in `FROZEN` (of any field, if `APPEND_ONLY`).
-    The trail keeps only a hash of the fields in `HASHED`, which are bulky or secret.
-    `verify` compares the frozen fields with the trail, and those in `WATCHED`, which may change.
+    Database triggers refuse a DELETE, and hold the fields in `FROZEN` (every field, if `APPEND_ONLY`) and `SET_ONCE`.
+    `verify` compares those with the trail, and also every foreign key and the fields in `WATCHED`.
     """
 
     APPEND_ONLY: ClassVar[bool] = False
+    # They never change. A many-to-many field among them gets its `links` in `records.create`.
     FROZEN: ClassVar[tuple[str, ...]] = ()
+    # They begin as NULL, and keep their first value. A many-to-many field among them gains links and loses none.
+    SET_ONCE: ClassVar[tuple[str, ...]] = ()
+    # What a signature covers, in this order, or None if it is never signed. A change would break old signatures.
+    SIGNED: ClassVar[tuple[str, ...] | None] = None
+    # The trail keeps only their hash, as they are bulky or secret.
     HASHED: ClassVar[tuple[str, ...]] = ()
     WATCHED: ClassVar[tuple[str, ...]] = ("status",)
+    # A migration or bulk work fills them with no entry of their own. Others are empty until the trail says otherwise.
+    FILLED_LATER: ClassVar[tuple[str, ...]] = ()
 
     created_at = models.DateTimeField("created", default=timezone.now, editable=False)
     created_by = models.ForeignKey(
@@ -42,13 +49,11 @@ class Record(models.Model):
         """The key of the record on whose page this one's history shows too."""
         return ""
 
-    def changed_in_bulk(self) -> dict[str, Any]:
-        """Fields that one entry in the trail has set on many records, with the values that it gave them."""
-        return {}
-
     def signed_content(self) -> Any:
         """What a signature on this record is bound to."""
-        return {name: getattr(self, self._meta.get_field(name).attname) for name in self.FROZEN}  # type: ignore[union-attr]
+        if self.SIGNED is None:
+            raise TypeError(f"{type(self).__name__} does not say in SIGNED what a signature covers.")
+        return {name: self.serializable_value(name) for name in self.SIGNED}
 
 
 class Version(Record):
@@ -58,6 +63,7 @@ class Version(Record):
     """
 
     OWNER: ClassVar[str]
+    SET_ONCE = ("accepted_at", "accepted_by")
 
     class Status(models.TextChoices):
         PROPOSED = "proposed"

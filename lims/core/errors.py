@@ -11,5 +11,9 @@ class Stale(Conflict):
     """The record has changed since the user's page was made."""
 
 
+class DamagedFile(Conflict):
+    """A stored file is missing, or is not what was stored. The message names it, and says how to repair it."""
+
+
 class ConcurrentChange(Exception):
     """What some slow work had read outside the write lock has changed since. Do that work again."""

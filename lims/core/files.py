@@ -1,33 +1,100 @@
 """The file store: bytes kept unchanged under their SHA-256."""
 
+import errno
 import hashlib
 import io
+import logging
+from collections.abc import Collection
+from dataclasses import dataclass
 
+from django.apps import apps
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.http import FileResponse
 
-from analysis.errors import InputError
+from lims.core.errors import DamagedFile
 from lims.core.models import StoredFile
+
+logger = logging.getLogger(__name__)
+MISSING = "is missing"
+RESTORE = "`gaslims restore BACKUP --files`"
+# By the field that holds a file: what it is called, and whether somebody uploaded it, and so may have the original.
+_KINDS = {
+    "runs.Run.file": ("The raw file {0.name} of run {0.pk}", True),
+    "runs.Injection.data": ("The file with the signals of the injection {0}", False),
+    "reports.Certificate.file": ("The PDF of the certificate {0}", False),
+    "standards.StandardCertificate.file": ("The supplier's certificate {0.file_name} of {0.standard}", True),
+    "core.Lab.logo": ("The laboratory's logo", True),
+    "qc.QcImport.file": ("The imported QC history {0.name}", True),
+    "evaluations.AnalysisBatch.file": ("The table {0.name} of the evaluation {0.evaluation}", True),
+    "evaluations.EvaluationReport.pdf": ("The PDF of the report {0}", False),
+    "evaluations.EvaluationReport.workbook": ("The workbook of the report {0}", False),
+    "evaluations.Workings.file": ("The file with the statistics of the evaluation {0.evaluation}", False),
+}
+
+
+@dataclass(frozen=True)
+class Purpose:
+    name: str = "A stored file"
+    was_uploaded: bool = False
 
 
 def storage_name(sha256: str) -> str:
     return f"{sha256[:2]}/{sha256[2:4]}/{sha256}"
 
 
+def read(sha256: str) -> tuple[bytes, str]:
+    """A file's bytes, or else none and what is wrong with it. A store that does not answer is no fault of a file."""
+    try:
+        with default_storage.open(storage_name(sha256)) as file:
+            data = file.read()
+    except FileNotFoundError:
+        return b"", MISSING
+    except OSError as error:
+        if error.errno not in (errno.EIO, errno.EACCES):
+            raise
+        return b"", f"cannot be read ({error.strerror})"
+    return (data, "") if hashlib.sha256(data).hexdigest() == sha256 else (b"", "has changed")
+
+
+def put(data: bytes) -> str:
+    """Write the bytes unless they are there and sound, so that the same bytes again repair a damaged file."""
+    sha256 = hashlib.sha256(data).hexdigest()
+    if fault := read(sha256)[1]:
+        default_storage.save(storage_name(sha256), ContentFile(data))
+        if fault != MISSING:
+            logger.warning("The stored file %s %s. It was replaced by the original.", sha256, fault)
+    return sha256
+
+
 def store(data: bytes) -> StoredFile:
-    file = StoredFile(sha256=hashlib.sha256(data).hexdigest(), size=len(data))
-    if not default_storage.exists(storage_name(file.sha256)):
-        default_storage.save(storage_name(file.sha256), ContentFile(data))
+    file = StoredFile(sha256=put(data), size=len(data))
     StoredFile.objects.bulk_create([file], ignore_conflicts=True)
     return file
 
 
+def purposes(hashes: Collection[str]) -> dict[str, Purpose]:
+    """What each of these files is to the lab. Few of the fields have an index, so ask for many at once."""
+    found: dict[str, Purpose] = {}
+    for path, (name, was_uploaded) in _KINDS.items():
+        model, _, field = path.rpartition(".")
+        if wanted := [sha256 for sha256 in hashes if sha256 not in found]:
+            for holder in apps.get_model(model)._default_manager.filter(**{f"{field}__in": wanted}).order_by("pk"):
+                found.setdefault(holder.serializable_value(field), Purpose(name.format(holder), was_uploaded))
+    return {sha256: found.get(sha256, Purpose()) for sha256 in hashes}
+
+
+def explain(sha256: str, fault: str, purpose: Purpose) -> str:
+    upload = "upload the original again, or " if purpose.was_uploaded else ""
+    return f"{purpose.name} ({sha256}) {fault}. To repair it, {upload}have the lab's administrator run {RESTORE}."
+
+
 def load(sha256: str) -> bytes:
-    with default_storage.open(storage_name(sha256)) as file:
-        data = file.read()
-    if hashlib.sha256(data).hexdigest() != sha256:
-        raise InputError(f"The stored file {sha256} no longer has the content it was stored with. Restore a backup.")
+    data, fault = read(sha256)
+    if fault:
+        message = explain(sha256, fault, purposes([sha256])[sha256])
+        logger.error("The stored file %s %s.", sha256, fault)
+        raise DamagedFile(message)
     return data
 
 

@@ -1,14 +1,26 @@
 from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponseBase, HttpResponseNotAllowed
+from django.shortcuts import render
 from django.utils import timezone
+from django.utils.deprecation import MiddlewareMixin
 
 from lims.core import pressures
+from lims.core.errors import DamagedFile
 from lims.core.models import Lab
 
 HEALTH_PATH = "/healthz"  # It must answer when the database does not.
 _PAGE_METHODS = ("GET", "HEAD", "POST")
 Handler = Callable[[HttpRequest], HttpResponseBase]
+
+
+class DamagedFileMiddleware(MiddlewareMixin):
+    """Any page or download that needs a damaged file says so. The API has `core.api.errors`."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponseBase | None:
+        if not isinstance(error, DamagedFile):
+            return None
+        return render(request, "core/damaged_file.html", {"message": str(error)}, status=409)
 
 
 def lab_middleware(get_response: Handler) -> Handler:

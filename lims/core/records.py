@@ -1,8 +1,10 @@
 """The two ways to write a record. Each leaves its entry in the audit trail."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime
 from typing import TYPE_CHECKING, Any, TypeVar
+
+from django.db.models import Model
 
 from lims.core import audit
 from lims.core.base import Record
@@ -14,7 +16,8 @@ if TYPE_CHECKING:
     from lims.accounts.models import User
 
 R = TypeVar("R", bound=Record)
-_BOOKKEEPING = {"id", "created_at", "created_by", "revision"}
+Links = Mapping[str, Iterable[Model]]
+BOOKKEEPING = {"id", "created_at", "created_by", "revision"}
 
 
 def _in_utc(value: Any) -> Any:
@@ -23,17 +26,27 @@ def _in_utc(value: Any) -> Any:
 
 def snapshot(record: Record, names: Iterable[str] | None = None) -> dict[str, Any]:
     """Fields as the trail keeps them."""
-    fields = {field.name: field.attname for field in record._meta.fields if field.name not in _BOOKKEEPING}
+    fields = {field.name: field.attname for field in record._meta.fields if field.name not in BOOKKEEPING}
     values = {name: _in_utc(getattr(record, fields[name])) for name in (fields if names is None else names)}
     return as_json({name: digest(value) if name in record.HASHED else value for name, value in values.items()})
 
 
 @writing()
-def create(record: R, *, by: "User | None", action: Event | CommonEvent = CommonEvent.CREATED, reason: str = "") -> R:
-    """Save a new record."""
+def create(
+    record: R,
+    *,
+    by: "User | None",
+    action: Event | CommonEvent = CommonEvent.CREATED,
+    reason: str = "",
+    links: Links | None = None,
+) -> R:
+    """Save a new record, and the `links` of its frozen many-to-many fields. Once it has an entry, they are closed."""
     record.created_by = by
     record.save(force_insert=True)
     after = {name: value for name, value in snapshot(record).items() if value not in (None, "", [], {})}
+    for name, linked in (links or {}).items():
+        after[name] = sorted({each.pk for each in linked})
+        getattr(record, name).add(*after[name])
     audit.record(action, record, by=by, reason=reason, after=after)
     return record
 

@@ -2,6 +2,7 @@ from typing import Any
 
 import django_filters
 import msgspec
+from django.contrib.auth import get_user_model
 from django.db.models import Q, QuerySet
 
 from lims.core.documents.blocks import Block, Link, Table
@@ -10,7 +11,7 @@ from lims.core.models import AuditEvent, Lab, Notification
 from lims.core.roles import ADMINISTRATORS, STAFF
 from lims.core.web import history
 from lims.core.web.common import edit_action
-from lims.core.web.listing import MomentFilter
+from lims.core.web.listing import AnyCaseFilter, MomentFilter, spelt_as
 from lims.core.web.resource import Action, Column, Outcome, Panel, Resource
 from lims.core.web.site import site
 
@@ -30,26 +31,45 @@ LAB = site.register(
 )
 
 
+def _by(name: str) -> Q:
+    """Whoever the list calls so, in any letter case."""
+    system = [""] if name.casefold() == history.SYSTEM else []
+    return Q(actor__in=[*spelt_as(get_user_model().objects.all(), "username", name), *system])
+
+
+def _key_of(text: str) -> str | None:
+    """The key of the record that has this number or code."""
+    for resource in site.resources.values():
+        for code in resource.codes:
+            if found := resource.model._default_manager.filter(**{f"{code}__in": {text, text.upper()}}).first():
+                return f"{resource.name}:{found.pk}"
+    return None
+
+
+def _about(key: str) -> Q:
+    return Q(record=key) | Q(parent=key)
+
+
 class TrailFilter(django_filters.FilterSet):
-    actor = django_filters.CharFilter(label="Who")
-    action = django_filters.CharFilter(label="Action, such as result.approved")
+    actor = django_filters.CharFilter(label="Who", method="by")
+    action = AnyCaseFilter(label="Action, such as result.approved")
     about = django_filters.CharFilter(label="Record, such as sample:12", method="concerning")
     at_from = MomentFilter("at", "gte", label="From")
     at_until = MomentFilter("at", "lt", label="Until")
 
-    def concerning(self, events: QuerySet[AuditEvent], _: str, key: str) -> QuerySet[AuditEvent]:
-        return events.filter(Q(record=key) | Q(parent=key))
+    def by(self, events: QuerySet[AuditEvent], _: str, name: str) -> QuerySet[AuditEvent]:
+        return events.filter(_by(name))
+
+    def concerning(self, events: QuerySet[AuditEvent], _: str, text: str) -> QuerySet[AuditEvent]:
+        return events.filter(_about((None if ":" in text else _key_of(text)) or text.lower()))
 
 
 def _search_trail(events: QuerySet[AuditEvent], text: str) -> QuerySet[AuditEvent]:
     """A record's number finds its whole history, and other text is looked for in the latest entries."""
-    for resource in site.resources.values():
-        for code in resource.codes:
-            if found := resource.model._default_manager.filter(**{f"{code}__in": {text, text.upper()}}).first():
-                key = f"{resource.name}:{found.pk}"
-                return events.filter(Q(record=key) | Q(parent=key))
+    if key := _key_of(text):
+        return events.filter(_about(key))
     last = AuditEvent.objects.order_by("pk").values_list("pk", flat=True).last() or 0
-    anywhere = Q(label__icontains=text) | Q(reason__icontains=text) | Q(action__icontains=text) | Q(actor__iexact=text)
+    anywhere = Q(label__icontains=text) | Q(reason__icontains=text) | Q(action__icontains=text) | _by(text)
     return events.filter(anywhere, pk__gt=last - SEARCHED_ENTRIES)
 
 
@@ -74,7 +94,7 @@ TRAIL = site.register(
         AuditEvent,
         columns=[
             "at",
-            Column("Who", lambda event: event.actor or "system"),
+            Column("Who", lambda event: event.actor or history.SYSTEM),
             Column("What", history.what),
             Column("Record", _subject),
             Column("Change", history.changes),

@@ -31,10 +31,10 @@ def last_accepted_before(version: V) -> V | None:
 
 
 @writing()
-def propose(version: V, *, by: "User | None") -> V:
+def propose(version: V, *, by: "User | None", links: records.Links | None = None) -> V:
     """Save the next version. It counts for nothing until it is accepted."""
     version.number = (siblings(version).aggregate(last=Max("number"))["last"] or 0) + 1
-    return records.create(version, by=by, action=CommonEvent.PROPOSED, reason=version.reason)
+    return records.create(version, by=by, action=CommonEvent.PROPOSED, reason=version.reason, links=links)
 
 
 @writing()

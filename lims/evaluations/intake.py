@@ -32,7 +32,13 @@ def require_running(evaluation: Evaluation) -> None:
 
 @writing()
 def add_batch(
-    evaluation: Evaluation, observations: Sequence[Observation], *, by: User | None, work: bool = True, **fields: Any
+    evaluation: Evaluation,
+    observations: Sequence[Observation],
+    *,
+    by: User | None,
+    work: bool = True,
+    injections: Sequence[Injection] = (),
+    **fields: Any,
 ) -> AnalysisBatch:
     """Times must have a zone. `fields` are the batch's, with its `name` among them."""
     require_running(evaluation)
@@ -40,7 +46,7 @@ def add_batch(
     if first - 1 + len(observations) > MAX_ANALYSES:
         raise InputError(f"An evaluation holds at most {MAX_ANALYSES:,} analyses.")
     batch = AnalysisBatch(evaluation=evaluation, first=first, count=len(observations), values=observations, **fields)
-    records.create(batch, by=by, action=EvaluationEvent.DATA_ADDED)
+    records.create(batch, by=by, action=EvaluationEvent.DATA_ADDED, links={"injections": injections})
     mark_changed(evaluation, work=work)
     return batch
 
@@ -130,9 +136,8 @@ def add_runs(
         runs.append(Observation(gc, planned.test, planned.number, planned.gas, phase, at, **figures))
         origins.append({"injection": injection.pk, "integration": integration and integration.pk})
     name = fit(f"{gc}, {selectors.block_title(planned)}", 255)
-    batch = add_batch(evaluation, runs, by=by, work=work, name=name, origins=origins, assumptions=sorted(set(notes)))
-    batch.injections.add(*injections)
-    return batch
+    fields = {"name": name, "origins": origins, "assumptions": sorted(set(notes))}
+    return add_batch(evaluation, runs, by=by, work=work, injections=injections, **fields)
 
 
 @writing()

@@ -23,7 +23,9 @@ class Evaluation(Record):
     lab's instruments by GC, and `certificates` those of standards' certificates by gas, one or None for each cylinder.
     """
 
+    SIGNED = ("number", "design", "instruments", "certificates")
     FROZEN = ("number",)
+    SET_ONCE = ("locked_at", "locked_by")
     CODES = ("number",)
 
     class Status(models.TextChoices):
@@ -51,7 +53,7 @@ class Evaluation(Record):
         return self.number
 
     def signed_content(self) -> Any:
-        return [self.number, self.design, self.instruments, self.certificates]
+        return list(super().signed_content().values())
 
     @property
     def plan(self) -> Plan:
@@ -88,7 +90,7 @@ class AnalysisBatch(Part):
     `origins` has the ids of each one's injection and integration, where they are the lab's own runs.
     """
 
-    FROZEN = ("evaluation", "name", "file", "first", "count", "values", "origins")
+    FROZEN = ("evaluation", "name", "file", "first", "count", "values", "origins", "injections")
     HASHED = ("values",)
 
     class Status(models.TextChoices):
@@ -192,7 +194,9 @@ class Workings(models.Model):
 class EvaluationReport(Part):
     """One issue of the report. `content` is all that it is made from, and its files are kept as issued."""
 
-    FROZEN = ("evaluation", "issue", "content")
+    SIGNED = ("evaluation", "issue", "content")
+    FROZEN = SIGNED
+    SET_ONCE = ("pdf", "workbook")
     HASHED = ("content",)
 
     class Status(models.TextChoices):

@@ -71,8 +71,9 @@ def _amounts(injection: Injection, peaks: dict[str, VendorPeak], notes: list[str
 
 def _units(injection: Injection) -> dict[str, str]:
     """Only the agent's own record states the units of what an analyser reports."""
+    data = files.load(injection.run.file_id)
     with suppress(InputError):
-        if FORMAT in (content := text.decode(files.load(injection.run.file_id)))[:200]:
+        if FORMAT in (content := text.decode(data))[:200]:
             return {value.name: value.unit for value in decode(content.encode()).values}
     return {}
 

@@ -45,6 +45,7 @@ class Recall(Record):
     """
 
     FROZEN = ("standard", "certificate", "calibration", "injection")
+    SET_ONCE = ("evaluations",)
 
     class Status(models.TextChoices):
         OPEN = "open"
@@ -77,9 +78,6 @@ class Recall(Record):
 
     def trail_parent(self) -> str:
         return f"calibration:{self.calibration_id}" if self.calibration_id else f"standard:{self.standard_id}"
-
-    def signed_content(self) -> object:
-        return {"record": self.key, **super().signed_content()}
 
     def resting(self) -> models.QuerySet[Result]:
         """Every version of every result that rests on it directly, or that its QC points vouched for."""

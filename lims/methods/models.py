@@ -84,7 +84,8 @@ class MethodVersion(Version):
     """`values` are the method's settings, and `properties` say what is calculated from the composition."""
 
     OWNER = "setup"
-    FROZEN = ("setup", "number", "values", "properties", "conditions")
+    SIGNED = ("setup", "number", "values", "properties", "conditions")
+    FROZEN = SIGNED
     HASHED = ("values", "properties")
 
     setup = models.ForeignKey(Setup, models.PROTECT, related_name="versions")
@@ -140,7 +141,8 @@ class SpecificationVersion(Version):
     """Accepting it confirms it: until then no certificate states a verdict from it."""
 
     OWNER = "specification"
-    FROZEN = ("specification", "number", "edition", "rule", "limits", "out_of_scope")
+    SIGNED = ("specification", "number", "edition", "rule", "limits", "out_of_scope")
+    FROZEN = SIGNED
 
     specification = models.ForeignKey(Specification, models.PROTECT, related_name="versions")
     edition = models.CharField("standard and edition", max_length=200, blank=True)
@@ -179,7 +181,8 @@ class TableConfirmation(Record):
     """A supervisor's word that a reference table is right. It holds for the figures that have this `digest` only."""
 
     APPEND_ONLY = True
-    FROZEN = ("table", "digest", "compared_with")
+    SIGNED = ("table", "digest", "compared_with")
+    FROZEN = SIGNED
 
     table = models.CharField(max_length=40, db_index=True)
     digest = models.CharField(max_length=64)

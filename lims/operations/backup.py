@@ -7,19 +7,16 @@ backed up before an upgrade, and an older backup restored by a newer release.
 
 import hashlib
 import os
-import shutil
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import msgspec
 from django.apps.registry import Apps
-from django.core.files.base import ContentFile
-from django.core.files.storage import default_storage
 from django.core.management.color import no_style
 from django.db import DatabaseError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
@@ -29,8 +26,9 @@ from django.utils import timezone
 
 from analysis import __version__
 from analysis.errors import InputError
-from lims.core import triggers
-from lims.core.files import storage_name
+from lims.core import files, triggers
+from lims.core.audit import HEAD
+from lims.core.models import StoredFile
 from lims.operations.progress import Track, silently
 
 FORMAT = 1
@@ -38,6 +36,7 @@ BATCH = 2000
 # Django makes these anew, or they are of no use after a restore.
 _LEFT_OUT = {"auth", "contenttypes", "sessions"}
 Node = tuple[str, str]
+_UNREADABLE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, msgspec.MsgspecError)
 
 
 class Manifest(msgspec.Struct):
@@ -47,6 +46,8 @@ class Manifest(msgspec.Struct):
     migrations: list[Node]
     rows: dict[str, int]
     missing_files: list[str]
+    # These were damaged in the lab too, but the backup that this one replaced had a sound copy.
+    rescued_files: list[str] = []
 
 
 def _tables(apps: Apps) -> list[type[Model]]:
@@ -89,41 +90,92 @@ def _write_table(archive: zipfile.ZipFile, model: type[Model]) -> int:
     return count
 
 
-def _write_files(archive: zipfile.ZipFile, stored: Any, track: Track) -> list[str]:
-    missing = []
+def _manifest(archive: zipfile.ZipFile) -> Manifest:
+    return msgspec.json.decode(archive.read("manifest.json"), type=Manifest)
+
+
+def _sound_copy(archive: zipfile.ZipFile, sha256: str) -> bytes | None:
+    """Release 0.1.0 backed up a damaged file as it found it."""
+    try:
+        data = archive.read(f"files/{sha256}")
+    except _UNREADABLE:
+        return None
+    return data if hashlib.sha256(data).hexdigest() == sha256 else None
+
+
+def _write_files(
+    archive: zipfile.ZipFile, stored: Any, earlier: zipfile.ZipFile | None, track: Track
+) -> tuple[list[str], list[str]]:
+    """Give the damaged files that are left out, and those that are taken from the `earlier` backup."""
+    missing, rescued = [], []
     for sha256 in track(stored.values_list("pk", flat=True).iterator(BATCH), "Files", stored.count()):
-        try:
-            with default_storage.open(storage_name(sha256)) as file, archive.open(f"files/{sha256}", "w") as member:
-                shutil.copyfileobj(file, member)
-        except FileNotFoundError:
+        data, fault = files.read(sha256)
+        if not fault:
+            archive.writestr(f"files/{sha256}", data)
+        elif earlier and (copy := _sound_copy(earlier, sha256)) is not None:
+            archive.writestr(f"files/{sha256}", copy)
+            rescued.append(sha256)
+        else:
             missing.append(sha256)
-    return missing
+    return missing, rescued
+
+
+def _is_of_this_labs_past(archive: zipfile.ZipFile) -> bool:
+    """Whether the last audit entry in a backup is in this lab's trail too."""
+    names, *rows = map(msgspec.json.decode, archive.read("tables/core.counter.jsonl").splitlines())
+    head = next((row for row in (dict(zip(names, row, strict=True)) for row in rows) if row["name"] == HEAD), None)
+    if head is None:
+        return True
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT 1 FROM core_auditevent WHERE id = %s AND hash = %s", [head["value"], head["last_hash"]])
+        return bool(cursor.fetchone())
+
+
+def _require_replaceable(path: Path) -> None:
+    advice = "Name a new file, or move that one away."
+    try:
+        with zipfile.ZipFile(path) as archive:
+            _manifest(archive)
+            is_ours = _is_of_this_labs_past(archive)
+    except (*_UNREADABLE, OSError, RuntimeError, ValueError):  # An encrypted zip gives a RuntimeError.
+        raise InputError(f"{path} is there already, and is no earlier backup. {advice}") from None
+    if not is_ours:
+        raise InputError(f"{path} is a backup of another lab, or has records that this lab lacks. {advice}")
+
+
+def _write_lab(archive: zipfile.ZipFile, earlier: zipfile.ZipFile | None, track: Track) -> Manifest:
+    loader = MigrationLoader(connection)
+    applied = [node for node in loader.applied_migrations if node in loader.graph.nodes]
+    apps = loader.project_state(applied).apps
+    tables = _tables(apps)
+    rows = {model._meta.label_lower: _write_table(archive, model) for model in track(tables, "Tables", len(tables))}
+    missing, rescued = _write_files(archive, apps.get_model("core", "StoredFile").objects, earlier, track)
+    manifest = Manifest(FORMAT, __version__, timezone.now().isoformat(), applied, rows, missing, rescued)
+    archive.writestr("manifest.json", msgspec.json.encode(manifest))
+    return manifest
 
 
 def back_up(path: Path, track: Track = silently) -> Manifest:
-    """The file appears only once it is whole. A stored file that is lost does not stop the rest being saved."""
-    if path.is_dir() or (path.is_file() and path.stat().st_size and not zipfile.is_zipfile(path)):
-        raise InputError(f"{path} is there already, and is no earlier backup. Name a new file, such as lab.zip.")
+    """The file appears only once it is whole, and has all that was sound in the one that it replaces.
+
+    A damaged stored file does not stop the rest being saved. The manifest names it.
+    """
     draft = path.with_name(f"{path.name}.part")
     try:
+        if replaces := path.is_dir() or (path.exists() and path.stat().st_size > 0):
+            _require_replaceable(path)
         draft.touch(mode=0o600)
-        with draft.open("wb") as file:
-            with snapshot(), zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-                loader = MigrationLoader(connection)
-                applied = [node for node in loader.applied_migrations if node in loader.graph.nodes]
-                apps = loader.project_state(applied).apps
-                tables = _tables(apps)
-                rows = {m._meta.label_lower: _write_table(archive, m) for m in track(tables, "Tables", len(tables))}
-                missing = _write_files(archive, apps.get_model("core", "StoredFile").objects, track)
-                manifest = Manifest(FORMAT, __version__, timezone.now().isoformat(), applied, rows, missing)
-                archive.writestr("manifest.json", msgspec.json.encode(manifest))
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(path)
+        try:
+            with draft.open("wb") as file, zipfile.ZipFile(path) if replaces else nullcontext() as earlier:
+                with snapshot(), zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+                    manifest = _write_lab(archive, earlier, track)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"{path}: the backup could not be written ({error.strerror or error}).") from None
-    finally:
-        draft.unlink(missing_ok=True)
     return manifest
 
 
@@ -144,14 +196,11 @@ def _read_table(archive: zipfile.ZipFile, model: type[Model]) -> int:
     return count
 
 
-def _read_files(archive: zipfile.ZipFile, track: Track) -> None:
-    names = [name for name in archive.namelist() if name.startswith("files/")]
-    for name in track(names, "Files", len(names)):
-        data = archive.read(name)
-        # Named by its content, so one that was already damaged when it was backed up is missing, and `verify` says so.
-        stored = storage_name(hashlib.sha256(data).hexdigest())
-        default_storage.delete(stored)
-        default_storage.save(stored, ContentFile(data))
+def _read_files(archive: zipfile.ZipFile, track: Track) -> set[str]:
+    """Give those that were sound."""
+    hashes = [name.removeprefix("files/") for name in archive.namelist() if name.startswith("files/")]
+    copies = (_sound_copy(archive, sha256) for sha256 in track(hashes, "Files", len(hashes)))
+    return {files.put(data) for data in copies if data is not None}
 
 
 def _prepare_database(manifest: Manifest) -> Apps:
@@ -168,21 +217,48 @@ def _prepare_database(manifest: Manifest) -> Apps:
     return executor.loader.project_state(manifest.migrations).apps
 
 
-def restore_from(path: Path, track: Track = silently) -> Manifest:
-    """Fill an empty lab, with all of the backup's records or none. Upgrade it afterwards."""
+@contextmanager
+def _opened(path: Path) -> Iterator[tuple[zipfile.ZipFile, Manifest]]:
     try:
         with zipfile.ZipFile(path) as archive:
-            manifest = msgspec.json.decode(archive.read("manifest.json"), type=Manifest)
-            tables = _tables(_prepare_database(manifest))
-            _read_files(archive, track)
-            with transaction.atomic(), connection.cursor() as cursor:
-                for model in track(tables, "Tables", len(tables)):
-                    if _read_table(archive, model) != manifest.rows[model._meta.label_lower]:
-                        raise zipfile.BadZipFile(f"rows of {model._meta.label_lower} are missing")
-                for statement in connection.ops.sequence_reset_sql(no_style(), tables):
-                    cursor.execute(statement)
-    except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, msgspec.MsgspecError) as error:
+            yield archive, _manifest(archive)
+    except _UNREADABLE as error:
         raise InputError(f"{path} is not a whole gaslims backup ({error}).") from None
     except (OSError, DatabaseError) as error:
         raise InputError(f"{path} could not be restored ({getattr(error, 'strerror', '') or error}).") from None
+
+
+def _hashes() -> list[str]:
+    return list(StoredFile.objects.order_by("pk").values_list("pk", flat=True))
+
+
+def restore_from(path: Path, track: Track = silently) -> Manifest:
+    """Fill an empty lab, with all of the backup's records or none. Upgrade it afterwards.
+
+    The manifest's `missing_files` are those that the lab now lacks.
+    """
+    with _opened(path) as (archive, manifest):
+        tables = _tables(_prepare_database(manifest))
+        sound = _read_files(archive, track)
+        with transaction.atomic(), connection.cursor() as cursor:
+            for model in track(tables, "Tables", len(tables)):
+                if _read_table(archive, model) != manifest.rows[model._meta.label_lower]:
+                    raise zipfile.BadZipFile(f"rows of {model._meta.label_lower} are missing")
+            for statement in connection.ops.sequence_reset_sql(no_style(), tables):
+                cursor.execute(statement)
+            manifest.missing_files = [sha256 for sha256 in _hashes() if sha256 not in sound and files.read(sha256)[1]]
     return manifest
+
+
+def repair_from(path: Path, track: Track = silently) -> tuple[list[str], list[str]]:
+    """Put a backup's copies in place of the lab's damaged files. Give those repaired, and those still damaged."""
+    repaired, left, hashes = [], [], _hashes()
+    with _opened(path) as (archive, _):
+        for sha256 in track(hashes, "Files", len(hashes)):
+            if not files.read(sha256)[1]:
+                continue
+            if (copy := _sound_copy(archive, sha256)) is None:
+                left.append(sha256)
+            else:
+                repaired.append(files.put(copy))
+    return repaired, left

@@ -1,5 +1,6 @@
 """Bringing a lab's database to this release."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -20,6 +21,7 @@ from lims.core.db import writing
 from lims.operations.backup import back_up, holds_records
 from lims.operations.progress import Track, silently
 
+logger = logging.getLogger(__name__)
 _LOCK_KEY = 0x75706772616465  # "upgrade"
 
 
@@ -76,7 +78,8 @@ def upgrade(*, backing_up: bool = True, track: Track = silently) -> Path | None:
         if backing_up and holds_records():
             backup = settings.DATA_DIR / "backups" / f"before-{__version__}-{timezone.now():%Y%m%d-%H%M%S}.zip"
             backup.parent.mkdir(exist_ok=True)
-            back_up(backup, track)
+            if lost := back_up(backup, track).missing_files:
+                logger.warning("Damaged files are not in %s: %s. `gaslims verify` names them.", backup, len(lost))
         call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
     triggers.install()
     return backup

@@ -13,18 +13,17 @@ from django.db.models import Manager, QuerySet
 from analysis import __version__
 from analysis.checks import Status
 from analysis.determination import Determination
-from analysis.errors import InputError
-from lims.core import audit, files, records, triggers
+from lims.core import audit, files, triggers
 from lims.core.base import Record
 from lims.core.fields import as_json, digest
 from lims.core.models import AuditEvent, Signature, StoredFile
 from lims.core.signatures import particulars
+from lims.operations import links, replay
 from lims.operations.backup import snapshot
 from lims.operations.progress import Track, silently
 from lims.results.calculation import calculate
 from lims.results.display import spread
 from lims.results.models import Result
-from lims.runs.models import Run
 
 BATCH = 500
 # Another processor may round the last bits of a sum differently.
@@ -33,12 +32,15 @@ TOLERANCE = 1e-9
 
 @dataclass(frozen=True)
 class Finding:
+    """One that is no failure is listed as a note: the lab should know of it, but nothing was tampered with."""
+
     text: str
     is_failure: bool = True
 
 
 def _each(rows: QuerySet[Any] | Manager[Any], description: str, track: Track) -> Iterator[Any]:
-    return iter(track(rows.order_by("pk").iterator(BATCH), description, rows.count()))
+    count = rows.count()
+    return iter(track(rows.order_by("pk").iterator(BATCH), description, count) if count else ())
 
 
 def _batches(items: Iterator[Any]) -> Iterator[list[Any]]:
@@ -47,15 +49,11 @@ def _batches(items: Iterator[Any]) -> Iterator[list[Any]]:
 
 
 def _files(track: Track) -> Iterator[Finding]:
-    for stored in _each(StoredFile.objects, "Files", track):
-        try:
-            files.load(stored.sha256)
-        except (InputError, FileNotFoundError) as error:
-            run = Run.objects.filter(file=stored).first()
-            what = f"The raw file {run.name} of run {run.pk}" if run else "A stored file"
-            yield Finding(
-                f"{what} ({stored.sha256}) {'has changed' if isinstance(error, InputError) else 'is missing'}."
-            )
+    hashes = _each(StoredFile.objects.values_list("pk", flat=True), "Files", track)
+    for batch in _batches((sha256, fault) for sha256 in hashes if (fault := files.read(sha256)[1])):
+        faults = dict(batch)
+        for sha256, purpose in files.purposes(faults).items():
+            yield Finding(files.explain(sha256, faults[sha256], purpose))
 
 
 def _chain(track: Track) -> Iterator[Finding]:
@@ -84,19 +82,8 @@ def _signature_faults(record: Record, events: list[AuditEvent], signatures: dict
         signature = signatures.get(pk)
         if signature is None or recorded.get(pk) != as_json({"signature": pk, **particulars(signature)}):
             yield Finding(f"Signature {pk} on {record} ({record.key}) is not as the audit trail recorded it.")
-        elif signature.digest != digest(record.signed_content()):
+        elif record.SIGNED is None or signature.digest != digest(record.signed_content()):
             yield Finding(f"{record} ({record.key}) has changed since {signature.name} signed it.")
-
-
-def _field_faults(record: Record, events: list[AuditEvent]) -> Iterator[Finding]:
-    """Replay the trail, and compare the fields that may never change, and those that are watched."""
-    replayed = {name: value for event in events for name, value in event.after.items()}
-    fields = [field.name for field in record._meta.fields]
-    watched = fields if record.APPEND_ONLY else [*record.FROZEN, *record.WATCHED]
-    now = records.snapshot(record, [name for name in watched if name in replayed and name in fields])
-    changed = [name for name, value in now.items() if value != replayed[name]]
-    if changed := [name for name in changed if (name, now[name]) not in record.changed_in_bulk().items()]:
-        yield Finding(f"{record} ({record.key}) differs from the audit trail in: {', '.join(changed)}.")
 
 
 def _records(model: type[Record], track: Track) -> Iterator[Finding]:
@@ -109,9 +96,14 @@ def _records(model: type[Record], track: Track) -> Iterator[Finding]:
             events[event.record].append(event)
         for signature in Signature.objects.filter(record__in=keys):
             signatures[signature.record][signature.pk] = signature
+        linked, in_bulk = links.of(batch), replay.changed_in_bulk(batch, events)
         for record in batch:
             yield from _signature_faults(record, events[record.key], signatures[record.key])
-            yield from _field_faults(record, [e for e in events[record.key] if not e.action.endswith(".signed")])
+            trail = replay.replayed(events[record.key]) | in_bulk.get(record.key, {})
+            if changed := replay.changed_fields(record, trail, events[record.key]):
+                yield Finding(f"{record} ({record.key}) differs from the audit trail in: {', '.join(changed)}.")
+            if changed := links.changed(record, linked[record.pk], trail):
+                yield Finding(f"{record} ({record.key}) no longer has the {' and '.join(changed)} that it was given.")
     # Keys sort as text, and every key of this model lies between "name:0" and "name:a".
     in_trail = AuditEvent.objects.filter(record__gte=f"{name}:0", record__lt=f"{name}:a", record__startswith=f"{name}:")
     for keys in _batches(in_trail.values_list("record", flat=True).distinct().iterator(BATCH)):
@@ -177,10 +169,8 @@ def _results(track: Track) -> Iterator[Finding]:
 
 def verify_lab(track: Track = silently) -> Iterator[Finding]:
     with snapshot():
-        for _, table, event in triggers.missing():
-            yield Finding(
-                f"The guard against {event.split()[0]} on {table} is gone. The next start puts it back.", False
-            )
+        for event, table in dict.fromkeys((each.event.split()[0], each.table) for each in triggers.missing()):
+            yield Finding(f"The guard against {event} on {table} is gone. The next start puts it back.", False)
         yield from _files(track)
         yield from _chain(track)
         for model in apps.get_models():

@@ -1,6 +1,5 @@
 from datetime import datetime
 from functools import cached_property
-from typing import Any
 
 import msgspec
 from django.db import models
@@ -13,9 +12,8 @@ from analysis.qc.settings import Policy, Rules
 from lims.calibrations.models import Calibration
 from lims.core.base import Record, Version
 from lims.core.fields import DocumentField
-from lims.core.models import AuditEvent, StoredFile
+from lims.core.models import StoredFile
 from lims.methods.models import MethodVersion, Setup
-from lims.qc.events import ControlChartEvent
 from lims.results.models import Result
 from lims.runs.models import Injection, Integration
 from lims.standards.models import Standard, StandardCertificate
@@ -97,7 +95,8 @@ class ControlLimits(Version):
     """Limits and the rules that go with them. They rest on the points `point_ids`, the last measured at `through`."""
 
     OWNER = "chart"
-    FROZEN = ("chart", "number", "source", "values", "rule_values", "check_values", "point_ids", "through")
+    SIGNED = ("chart", "number", "source", "values", "rule_values", "check_values", "point_ids", "through")
+    FROZEN = SIGNED
     HASHED = ("point_ids",)
 
     class Source(models.TextChoices):
@@ -138,6 +137,7 @@ class QcImport(Record):
     """A spreadsheet of earlier results. It stands in the trail for all its points, whose hash is `digest`."""
 
     FROZEN = ("chart", "file", "name", "options", "count", "digest", "assumptions")
+    WATCHED = ("withdrawn",)
 
     chart = models.ForeignKey(ControlChart, models.PROTECT, related_name="imports")
     file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+", verbose_name="SHA-256", db_index=False)
@@ -165,6 +165,10 @@ class Investigation(Record):
     Results injected from `since` (the last good point; None for ever) until then are in doubt.
     """
 
+    SIGNED = (
+        *("number", "setup", "failed_at", "since"),
+        *("cause", "corrective_action", "decision", "justification", "returned_at"),
+    )
     FROZEN = ("number", "setup")
 
     class Status(models.TextChoices):
@@ -199,10 +203,6 @@ class Investigation(Record):
     def trail_parent(self) -> str:
         return f"setup:{self.setup_id}"
 
-    def signed_content(self) -> Any:
-        names = ("failed_at", "since", "cause", "corrective_action", "decision", "justification", "returned_at")
-        return {**super().signed_content(), **{name: getattr(self, name) for name in names}}
-
     @property
     def is_open(self) -> bool:
         return self.status == self.Status.OPEN
@@ -223,6 +223,7 @@ class QcPoint(Record):
     """
 
     FROZEN = ("chart", "result", "imported_from", "at", "is_dated", "value", "certified")
+    FILLED_LATER = ("limits",)
 
     class Status(models.TextChoices):
         COUNTED = "counted"
@@ -262,13 +263,6 @@ class QcPoint(Record):
 
     def trail_parent(self) -> str:
         return f"controlchart:{self.chart_id}"
-
-    def changed_in_bulk(self) -> dict[str, Any]:
-        if self.imported_from and self.imported_from.withdrawn:
-            return {"status": self.Status.SUPERSEDED}
-        recalls = AuditEvent.objects.filter(record=self.trail_parent(), action=ControlChartEvent.POINTS_EXCLUDED)
-        is_recalled = self.chart.material.is_recalled_for(self.at) and recalls.exists()
-        return {"status": self.Status.EXCLUDED} if is_recalled else {}
 
     @property
     def broken_rules(self) -> list[Rule]:

@@ -21,7 +21,9 @@ def _new_token() -> str:
 class Certificate(Record):
     """`content` is all that it says, fixed at issue; `file` is that as a PDF, made once and never again."""
 
-    FROZEN = ("number", "sample", "amends", "reason", "content", "token", "specification_version", "verdict")
+    SIGNED = ("number", "sample", "amends", "reason", "content", "token", "specification_version", "verdict")
+    FROZEN = (*SIGNED, "results")
+    SET_ONCE = ("file",)
     HASHED = ("content", "token")
 
     class Status(models.TextChoices):

@@ -101,8 +101,7 @@ def issue(
     certificate.client_id = sample.client_id
     if judged:
         certificate.specification_version, certificate.verdict = judged.version, judged.verdict
-    records.create(certificate, by=by, reason=reason)
-    certificate.results.add(*results)
+    records.create(certificate, by=by, reason=reason, links={"results": results})
     records.update(sample, by=by, status=Sample.Status.CERTIFIED)
     print_certificate.enqueue(certificate=certificate.pk)
     audit.record(CertificateEvent.ISSUED, certificate, by=by, reason=reason)

@@ -42,11 +42,13 @@ class Result(Record):
     `lab_checks` depend on the lab's state, so they are made again until the result is approved, and then stay.
     """
 
-    FROZEN = (
+    SIGNED = (
         *("series", "version", "sample", "material", "method", "instrument", "method_version", "calibration"),
         *("injected_at", "inputs", "pins", "values", "software"),
     )
+    FROZEN = (*SIGNED, "test", "integrations", "sources")
     HASHED = ("inputs", "values", "lab_checks")
+    WATCHED = ("status", "reason", "authors", "lab_checks", "outcome")
 
     class Status(models.TextChoices):
         DRAFT = "draft"
@@ -135,7 +137,8 @@ class Doubt(Record):
     While it is open it holds a result that is not yet approved, and flags the certificate of one that is.
     """
 
-    FROZEN = ("result", "source", "cause")
+    SIGNED = ("result", "source", "cause")
+    FROZEN = SIGNED
 
     class Status(models.TextChoices):
         OPEN = "open"

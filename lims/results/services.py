@@ -72,9 +72,7 @@ def record_result(
     result.outcome, result.checks_lacking_evidence = worst(result.checks), len(lacking_evidence(result.checks))
     if previous and previous.status != Result.Status.APPROVED:
         withdraw(previous, by=by)
-    records.create(result, by=by, reason=result.reason)
-    result.integrations.add(*integrations)
-    result.sources.add(*sources)
+    records.create(result, by=by, reason=result.reason, links={"integrations": integrations, "sources": sources})
     if test:
         records.update(test, by=by, status=SampleTest.Status.DRAFT)
     audit.record(ResultEvent.CALCULATED, result, by=by)

@@ -87,6 +87,7 @@ class Injection(Record):
 
     FROZEN = ("run", "position", "data", "file_time")
     WATCHED = ("status", "injected_at", "time_source")
+    FILLED_LATER = ("file_time", "time_source")
 
     class Status(models.TextChoices):
         UNASSIGNED = "unassigned"

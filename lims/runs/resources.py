@@ -9,7 +9,7 @@ from lims.core import files
 from lims.core.api.serializers import RecordSerializer
 from lims.core.documents.blocks import Block, Text
 from lims.core.web.common import related_panel
-from lims.core.web.listing import IdFilter
+from lims.core.web.listing import AnyCaseFilter, IdFilter, spelt_as
 from lims.core.web.resource import Action, Column, Download, Outcome, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.equipment.models import Instrument
@@ -62,7 +62,7 @@ class RunSerializer(RecordSerializer):
 
 
 class RunFilter(django_filters.FilterSet):
-    sha256 = django_filters.CharFilter("file", label="SHA-256")
+    sha256 = AnyCaseFilter("file", label="SHA-256")
     status = django_filters.ChoiceFilter(choices=Run.Status.choices, label="Status")
     instrument = django_filters.CharFilter(method="of_instrument", label="Instrument's code")
     sample = IdFilter()
@@ -70,7 +70,8 @@ class RunFilter(django_filters.FilterSet):
 
     def of_instrument(self, runs: QuerySet[Run], _: str, code: str) -> QuerySet[Run]:
         """By its id: given a join, PostgreSQL reads back through every instrument's runs."""
-        return runs.filter(instrument__in=list(Instrument.objects.filter(code=code).values_list("pk", flat=True)))
+        named = Instrument.objects.filter(code__in=spelt_as(Instrument.objects.all(), "code", code))
+        return runs.filter(instrument__in=list(named.values_list("pk", flat=True)))
 
 
 INTEGRATIONS = site.register(

@@ -29,6 +29,8 @@ class Standard(Record):
     """One cylinder or batch of a reference material. `pressure_kpa` repeats the latest entry of its log."""
 
     CODES = ("code",)
+    SIGNED = ()  # The signature on a recall is bound to the standard by its key alone.
+    WATCHED = ("recalled_at", "unsound_from")
 
     class Kind(models.TextChoices):
         CALIBRATION = "calibration", "Calibration standard"
@@ -118,10 +120,11 @@ class StandardCertificate(Version):
     """A standard's certified composition, its sulphur, or both. Uncertainties are kept as stated."""
 
     OWNER = "standard"
-    FROZEN = (
+    SIGNED = (
         *("standard", "number", "values", "coverage_factor", *SULPHUR_FIELDS),
         *("reference", "file", "file_name", "gravimetric", "certified_by_mass_and_volume"),
     )
+    FROZEN = SIGNED
 
     standard = models.ForeignKey(Standard, models.PROTECT, related_name="certificates")
     reference = models.CharField("certificate's number", max_length=100, blank=True)

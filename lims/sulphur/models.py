@@ -24,6 +24,7 @@ class Sequence(Record):
     """
 
     FROZEN = ("number", "instrument")
+    SET_ONCE = ("results",)
     CODES = ("number",)
 
     class Status(models.TextChoices):

@@ -4,3 +4,4 @@ from tests.support.browser import *  # noqa: F403
 from tests.support.bucket import *  # noqa: F403
 from tests.support.lab import *  # noqa: F403
 from tests.support.servers import *  # noqa: F403
+from tests.support.verified import *  # noqa: F403

@@ -46,6 +46,18 @@ class TextFilter(django_filters.CharFilter):
         return super().filter(qs, value and self.spell(value))
 
 
+class AnyCaseFilter(django_filters.CharFilter):
+    """For a column of codes that are all in capitals or all in small letters. `iexact` would not use its index."""
+
+    def filter(self, qs: QuerySet[Any], value: str) -> QuerySet[Any]:
+        return qs.filter(**{f"{self.field_name}__in": {value, value.lower(), value.upper()}}) if value else qs
+
+
+def spelt_as(rows: QuerySet[Any], column: str, text: str) -> list[str]:
+    """The values of a small table's column that are this text in any letter case. SQLite's `iexact` knows only A–Z."""
+    return [value for value in rows.values_list(column, flat=True) if value.casefold() == text.casefold()]
+
+
 @cache
 def _filterset(model: type[models.Model], names: tuple[Any, ...]) -> type[BaseFilterSet]:
     """A time field `x` gives the filters `x_from` and `x_until`. A pair is a name and its own filter."""
@@ -61,6 +73,8 @@ def _filterset(model: type[models.Model], names: tuple[Any, ...]) -> type[BaseFi
         elif isinstance(field, models.DateTimeField):
             filters[f"{name}_from"] = MomentFilter(name, "gte", label=f"{label} from")
             filters[f"{name}_until"] = MomentFilter(name, "lt", label=f"{label} until")
+        elif isinstance(field, models.CharField) and not field.choices:
+            filters[name] = AnyCaseFilter(name)
         else:
             filters[name] = django_filters.FilterSet.filter_for_field(field, name)
     return type(f"{model.__name__}Filter", (django_filters.FilterSet,), filters)

@@ -16,14 +16,15 @@ from instruments.tables.writing import Rows, to_csv, to_xlsx
 from lims.core import files
 from lims.core.access import PageRequest
 from lims.core.base import Record
-from lims.core.documents.blocks import Block, Facts, Link, Table
+from lims.core.documents.blocks import Block, Facts, Link, Table, Text
 from lims.core.documents.cells import cell_text
+from lims.core.errors import DamagedFile
 from lims.core.once import drawing_a_page
 from lims.core.pagination import KeysetPagination
 from lims.core.roles import STAFF
 from lims.core.web import history
 from lims.core.web.listing import cells, select, with_more
-from lims.core.web.resource import Column, Download, Resource
+from lims.core.web.resource import Column, Download, Panel, Resource
 from lims.core.web.site import site
 
 MAX_EXPORT_ROWS = 50_000
@@ -44,10 +45,18 @@ def buttons_of(resource: Resource, request: PageRequest, record: Any = None) -> 
     ]
 
 
+def _blocks(panel: Panel, record: Any, request: PageRequest) -> Sequence[Block]:
+    """A damaged file costs a page only the panels that need it."""
+    try:
+        return panel.content(record, request.user)
+    except DamagedFile as error:
+        return [Text(str(error), "bad")]
+
+
 def _panels(resource: Resource, request: PageRequest, record: Any = None) -> list[dict[str, Any]]:
     panels = resource.panels if record is None else [*resource.panels, *resource.panels_of(record)]
     chosen = [p for p in panels if p.on_list == (record is None) and request.user.role in p.roles]
-    filled = [(panel, panel.content(record, request.user)) for panel in sorted(chosen, key=lambda panel: panel.order)]
+    filled = [(panel, _blocks(panel, record, request)) for panel in sorted(chosen, key=lambda panel: panel.order)]
     return [
         {"title": panel.title, "side": panel.side, "order": panel.order, "blocks": blocks}
         for panel, blocks in filled

@@ -116,6 +116,7 @@ def test_other_clients_records_and_unapproved_results_leave_no_trace(lab, settin
     assert api.get("/api/v1/results/").text != before["/api/v1/results/"][2]
 
 
+@pytest.mark.tampers
 def test_a_client_reads_an_approved_results_figures_and_not_the_labs_workings(lab):
     lab.approve(result := lab.result())
     Result.objects.update(reason="Secret: the analyst's slip")

@@ -7,7 +7,7 @@ import pytest
 from django.db import DatabaseError, connection, transaction
 
 from analysis.errors import InputError
-from lims.core import audit, files, records, triggers
+from lims.core import audit, records, triggers
 from lims.core.db import undoable, writing
 from lims.core.models import AuditEvent, Counter, Lab
 from lims.samples.models import Sample
@@ -104,13 +104,6 @@ def test_the_same_race_without_the_lock_gives_duplicates(lab):
         return value
 
     assert in_threads(3, take) == [1, 1, 1]
-
-
-def test_a_stored_file_that_was_changed_is_not_served(lab, settings):
-    file = files.store(b"time_s,signal\n0,1\n")
-    (settings.DATA_DIR / "files" / files.storage_name(file.sha256)).write_bytes(b"time_s,signal\n0,2\n")
-    with pytest.raises(InputError, match="no longer"):
-        files.load(file.sha256)
 
 
 def test_the_trail_goes_on_without_a_gap_after_a_part_is_undone(lab):

@@ -1,5 +1,7 @@
 """The file store in S3, against moto's server on loopback."""
 
+import pytest
+
 from lims.core import files
 from lims.core.models import StoredFile
 from lims.operations.fonts import fetch_fonts
@@ -14,6 +16,7 @@ def use(settings, endpoint):
     settings.STORAGES = {**settings.STORAGES, "default": default}
 
 
+@pytest.mark.tampers
 def test_a_lab_works_from_a_bucket_and_verify_names_an_object_that_is_lost(lab, bucket, settings):
     use(settings, bucket.meta.client.meta.endpoint_url)
     result = lab.approve(lab.result(name="cargo.cdf"))
@@ -22,9 +25,13 @@ def test_a_lab_works_from_a_bucket_and_verify_names_an_object_that_is_lost(lab, 
     assert result.sample.number in pdf_text(body(certificate))
     assert len(list(bucket.objects.all())) == StoredFile.objects.count() == 3
     assert list(verify_lab()) == []
-    bucket.Object(f"site/{files.storage_name(result.pins['files'][0])}").delete()
+    raw, key = files.load(result.pins["files"][0]), f"site/{files.storage_name(result.pins['files'][0])}"
+    bucket.Object(key).delete()
     (finding,) = verify_lab()
     assert "cargo.cdf" in finding.text and "is missing" in finding.text
+    bucket.put_object(Key=key, Body=b"Something else")
+    lab.upload(result.sample, raw)
+    assert list(verify_lab()) == []
 
 
 def test_fonts_in_the_bucket_reach_each_machine(bucket, settings, tmp_path):

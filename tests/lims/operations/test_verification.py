@@ -12,6 +12,9 @@ from lims.operations import verification
 from lims.operations.verification import verify_lab
 from lims.results.models import Result
 from tests.support.lab import chromatogram
+from tests.support.verified import failures
+
+pytestmark = pytest.mark.tampers
 
 
 @pytest.fixture
@@ -25,10 +28,6 @@ def unguarded(result):
     """As somebody with the database's own password could leave it."""
     connection.check_constraints()  # PostgreSQL alters no table that has constraints still to check.
     triggers.remove()
-
-
-def failures():
-    return "\n".join(finding.text for finding in verify_lab() if finding.is_failure)
 
 
 def test_an_untouched_lab_has_no_finding(lab, result):
