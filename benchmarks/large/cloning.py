@@ -130,7 +130,8 @@ class Copies:
     def make(self) -> None:
         """Nothing may have been written since the pattern."""
         with transaction.atomic():
-            for model in self.pattern:
+            # The trail comes last, as a record that is in it takes no more links.
+            for model in sorted(self.pattern, key=lambda model: model is AuditEvent):
                 self._copy(model)
             for sql in connection.ops.sequence_reset_sql(no_style(), list(self.pattern)):
                 run(sql)

@@ -45,7 +45,6 @@ def bulk_loading() -> Iterator[None]:
     on_sqlite = connection.vendor == "sqlite"
     indexes, keys = run(_PLAIN_INDEXES[connection.vendor]), [] if on_sqlite else run(_FOREIGN_KEYS)
     run("PRAGMA cache_size = -500000" if on_sqlite else "SET maintenance_work_mem = '1GB'")
-    triggers.remove()
     for name, _ in indexes:
         run(f'DROP INDEX "{name}"')
     for table, name, _ in keys:
@@ -56,7 +55,6 @@ def bulk_loading() -> Iterator[None]:
         run(definition)
     for table, name, definition in keys:
         run(f'ALTER TABLE {table} ADD CONSTRAINT "{name}" {definition} NOT VALID')
-    triggers.install()
     # PostgreSQL would do this by itself in time. SQLite gathers no statistics, so it gets none.
     run("PRAGMA wal_checkpoint(TRUNCATE)" if on_sqlite else "VACUUM ANALYZE")
     connection.close()

@@ -36,7 +36,8 @@ def _is_unset(record: Record, field: "Field[Any, Any]") -> bool:
 def changed_fields(record: Record, trail: Mapping[str, Any], events: Sequence[AuditEvent]) -> list[str]:
     fields = _compared(type(record))
     now = records.snapshot(record, [field.name for field in fields if field.name in trail])
-    begins_with_its_creation = bool(events) and not events[0].before  # QC points that are made in bulk do not.
+    # That of a QC point that was made in bulk does not.
+    begins_with_its_creation = bool(events and events[0].after and not events[0].before)
     return [
         field.name
         for field in fields

@@ -2,9 +2,10 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import groupby, islice
+from operator import itemgetter
 from typing import Any
 
 from django.apps import apps
@@ -87,7 +88,6 @@ def _signature_faults(record: Record, events: list[AuditEvent], signatures: dict
 
 
 def _records(model: type[Record], track: Track) -> Iterator[Finding]:
-    name = str(model._meta.model_name)
     for batch in _batches(_each(model._default_manager, str(model._meta.verbose_name_plural).capitalize(), track)):
         keys = [record.key for record in batch]
         events: defaultdict[str, list[AuditEvent]] = defaultdict(list)
@@ -104,12 +104,18 @@ def _records(model: type[Record], track: Track) -> Iterator[Finding]:
                 yield Finding(f"{record} ({record.key}) differs from the audit trail in: {', '.join(changed)}.")
             if changed := links.changed(record, linked[record.pk], trail):
                 yield Finding(f"{record} ({record.key}) no longer has the {' and '.join(changed)} that it was given.")
-    # Keys sort as text, and every key of this model lies between "name:0" and "name:a".
-    in_trail = AuditEvent.objects.filter(record__gte=f"{name}:0", record__lt=f"{name}:a", record__startswith=f"{name}:")
-    for keys in _batches(in_trail.values_list("record", flat=True).distinct().iterator(BATCH)):
-        ids = {int(key.partition(":")[2]) for key in keys}
-        for pk in sorted(ids - set(model._default_manager.filter(pk__in=ids).values_list("pk", flat=True))):
-            yield Finding(f"The record {name}:{pk} is in the audit trail, but has been deleted.")
+
+
+def _deleted(models: Sequence[type[Record]]) -> Iterator[Finding]:
+    by_name = {model._meta.model_name: model for model in models}
+    in_trail = AuditEvent.objects.order_by("record").values_list("record", flat=True).distinct()
+    for keys in _batches(in_trail.iterator(BATCH)):
+        for name, group in groupby((key.partition(":") for key in keys), itemgetter(0)):
+            if name in by_name:
+                ids = {int(pk) for _, _, pk in group if pk.isdecimal()}
+                kept = by_name[name]._default_manager.filter(pk__in=ids).values_list("pk", flat=True)
+                for pk in sorted(ids - set(kept)):
+                    yield Finding(f"The record {name}:{pk} is in the audit trail, but has been deleted.")
 
 
 def _differences(stored: Determination, fresh: Determination) -> Iterator[str]:
@@ -173,7 +179,8 @@ def verify_lab(track: Track = silently) -> Iterator[Finding]:
             yield Finding(f"The guard against {event} on {table} is gone. The next start puts it back.", False)
         yield from _files(track)
         yield from _chain(track)
-        for model in apps.get_models():
-            if issubclass(model, Record):
-                yield from _records(model, track)
+        models = [model for model in apps.get_models() if issubclass(model, Record)]
+        for model in models:
+            yield from _records(model, track)
+        yield from _deleted(models)
         yield from _results(track)

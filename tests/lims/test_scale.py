@@ -56,6 +56,7 @@ def _sqlite_steps(sql):
     return 100 * len(hundreds)
 
 
+@pytest.mark.tampers
 def test_pages_make_as_few_queries_in_a_grown_lab_and_none_reads_all_rows(lab):
     point = records.create(SamplingPoint(code="JETTY", name="Jetty", client=lab.client), by=None)
     browsers = {name: lab.web(getattr(lab, name)) for name in ("analyst", "supervisor", "customer")}

@@ -227,6 +227,7 @@ def test_a_qc_result_with_a_sound_time_has_nothing_to_compare_and_no_row(lab):
     assert status(material.results.get()) is None
 
 
+@pytest.mark.tampers
 def test_a_corrected_time_brings_its_calibration_and_its_hold_and_the_lab_still_verifies(lab, stopped):
     gas = standard(lab, amounts=BLEND)
     old, new = (calibrate(lab, inject(lab, gas, peak_table(BLEND, days))) for days in (5, 0.5))

@@ -4,6 +4,7 @@ import zlib
 from pathlib import Path
 
 import msgspec
+import pytest
 
 from lims.core import files
 from lims.core.fields import as_json, digest
@@ -36,6 +37,7 @@ def long_term(calls):
     return {check["id"]: check["status"] for check in test["checks"]}
 
 
+@pytest.mark.tampers
 def test_a_signed_evaluation_opens_as_it_was_and_is_judged_anew_once_it_is_reopened(lab):
     evaluation, calls = stored(lab, "signed")
     for tail in ("", "tests/long-term-stability/", "overview/"):
@@ -49,6 +51,7 @@ def test_a_signed_evaluation_opens_as_it_was_and_is_judged_anew_once_it_is_reope
     assert long_term(calls)["calibration-covers"] == "fail"
 
 
+@pytest.mark.tampers
 def test_a_running_evaluation_keeps_its_signature_and_blocks_and_must_be_worked_out_again(lab):
     evaluation, calls = stored(lab, "running")
     assert "calibration-covers" not in long_term(calls)

@@ -40,6 +40,14 @@ def run(lab):
     return result.integrations.get().injection.run
 
 
+@pytest.fixture
+def folder(request, tmp_path):
+    """For backups."""
+    if request.config.getoption("nomigrations"):
+        pytest.skip("a backup reads the tables by their migrations")
+    return tmp_path
+
+
 def held(path, sha256):
     with zipfile.ZipFile(path) as archive:
         return archive.read(f"files/{sha256}") if f"files/{sha256}" in archive.namelist() else None
@@ -51,8 +59,8 @@ def test_each_field_that_holds_a_file_has_words_for_it():
 
 
 @each_damage
-def test_every_page_and_route_opens_or_names_the_file_until_a_backup_repairs_it(lab, run, tmp_path, damage, fault):
-    back_up(tmp_path / "lab.zip")
+def test_every_page_and_route_opens_or_names_the_file_until_a_backup_repairs_it(lab, run, folder, damage, fault):
+    back_up(folder / "lab.zip")
     for stored in StoredFile.objects.all():
         damage(stored.pk)
     web, api, refused = lab.web(lab.supervisor), lab.api(lab.supervisor), set()
@@ -73,7 +81,7 @@ def test_every_page_and_route_opens_or_names_the_file_until_a_backup_repairs_it(
     page = web.get(certificate.results.get().get_absolute_url())
     assert (page.status_code, "signals of the injection" in page.text, "Propane" in page.text) == (200, True, True)
 
-    repaired, left = repair_from(tmp_path / "lab.zip")
+    repaired, left = repair_from(folder / "lab.zip")
     assert (len(repaired), left) == (3, [])
 
 
@@ -98,7 +106,7 @@ def test_a_run_whose_file_is_lost_before_it_is_read_says_so_and_is_read_when_it_
     assert lab.upload(sample, RAW).status == "done"
 
 
-def test_a_file_on_a_bad_sector_stops_no_backup(run, tmp_path, monkeypatch):
+def test_a_file_on_a_bad_sector_stops_no_backup(run, folder, monkeypatch):
     opening = default_storage.open
 
     def failing(name):
@@ -107,14 +115,14 @@ def test_a_file_on_a_bad_sector_stops_no_backup(run, tmp_path, monkeypatch):
         return opening(name)
 
     monkeypatch.setattr(default_storage, "open", failing)
-    assert back_up(tmp_path / "lab.zip").missing_files == [run.file_id]
+    assert back_up(folder / "lab.zip").missing_files == [run.file_id]
     assert "cannot be read (Input/output error)" in failures()
 
 
 @pytest.mark.tampers
 @each_damage
-def test_a_backup_keeps_the_sound_copy_of_the_one_that_it_replaces(lab, run, tmp_path, damage, fault):
-    nightly, new = tmp_path / "nightly.zip", tmp_path / "new.zip"
+def test_a_backup_keeps_the_sound_copy_of_the_one_that_it_replaces(lab, run, folder, damage, fault):
+    nightly, new = folder / "nightly.zip", folder / "new.zip"
     back_up(nightly)
     damage(run.file_id)
     for samples in (2, 3):

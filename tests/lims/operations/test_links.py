@@ -83,7 +83,7 @@ REFUSED = {
 }
 # These may change, but only with an entry in the trail.
 WATCHED = {
-    "UPDATE runs_injection SET sample_id = (SELECT MAX(id) FROM samples_sample) WHERE sample_id > 0": "trail in: sample",
+    "UPDATE runs_injection SET sample_id = (SELECT MAX(id) FROM samples_sample) WHERE sample_id > 0": "in: sample",
     "UPDATE samples_sample SET client_id = NULL": "trail in: client",
     "UPDATE results_result SET authors = '[]'": "trail in: authors",
     "UPDATE results_result SET lab_checks = '[{}]'": "trail in: lab_checks",

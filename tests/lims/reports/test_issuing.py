@@ -143,6 +143,7 @@ def test_a_withdrawn_certificate_stays_withdrawn_until_a_supervisor_issues_anoth
     assert "withdrawn it" in client.get(f"/c/{first.token}/").text
 
 
+@pytest.mark.tampers  # Its sulphur result has no inputs.
 def test_sulphur_counts_in_the_verdict_and_stands_on_the_same_certificate(lab):
     sample = lab.sample(methods=["d2163", "d6667"], specification=specification(lab, Limit("sulphur", max="30")))
     lab.approve(lab.result(sample, butanes()))
