@@ -138,8 +138,8 @@ def propose(
             raise InputError(f"Its validity must end after it begins, at {cell_text(calibration.valid_from)}.")
         calibration.findings = list(_checks(calibration, runs))
     integrations = [integration for run in runs for integration in run.integrations]
-    links = {"integrations": integrations, "certificates": [run.certificate for run in runs]}
-    return versions.propose(calibration, by=by, links=links)
+    certificates = [run.certificate for run in runs]
+    return versions.propose(calibration, by=by, links={"integrations": integrations, "certificates": certificates})
 
 
 def outdated(calibration: Calibration) -> list[str]:

@@ -10,7 +10,7 @@ from analysis.errors import InputError
 from lims.cli.lab import DataDir, open_existing_lab, open_lab, show_progress
 
 NAMED = 20
-_REPAIR = "Upload the originals again, or run `gaslims restore BACKUP --files` with a backup that has them."
+_REPAIR = "To repair one, run `gaslims restore FILE --files` with a backup that has it, or a sound copy."
 
 
 def _listed(heading: str, hashes: Sequence[str], advice: str) -> str:
@@ -57,7 +57,7 @@ def restore(
     file: Path,
     data_dir: DataDir = None,
     files: Annotated[
-        bool, typer.Option("--files", help="Only repair an existing lab's missing or damaged files. It can be running.")
+        bool, typer.Option("--files", help="Only repair a lab's damaged files, from a backup or a copy of one.")
     ] = False,
 ) -> None:
     """Make a lab from a backup, in a new folder or an empty database of either kind."""

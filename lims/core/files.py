@@ -17,26 +17,26 @@ from lims.core.models import StoredFile
 
 logger = logging.getLogger(__name__)
 MISSING = "is missing"
-RESTORE = "`gaslims restore BACKUP --files`"
-# By the field that holds a file: what it is called, and whether somebody uploaded it, and so may have the original.
+_RAW = "runs.Run.file"
+# What a file is called, by the field that holds it.
 _KINDS = {
-    "runs.Run.file": ("The raw file {0.name} of run {0.pk}", True),
-    "runs.Injection.data": ("The file with the signals of the injection {0}", False),
-    "reports.Certificate.file": ("The PDF of the certificate {0}", False),
-    "standards.StandardCertificate.file": ("The supplier's certificate {0.file_name} of {0.standard}", True),
-    "core.Lab.logo": ("The laboratory's logo", True),
-    "qc.QcImport.file": ("The imported QC history {0.name}", True),
-    "evaluations.AnalysisBatch.file": ("The table {0.name} of the evaluation {0.evaluation}", True),
-    "evaluations.EvaluationReport.pdf": ("The PDF of the report {0}", False),
-    "evaluations.EvaluationReport.workbook": ("The workbook of the report {0}", False),
-    "evaluations.Workings.file": ("The file with the statistics of the evaluation {0.evaluation}", False),
+    _RAW: "The raw file {0.name} of run {0.pk}",
+    "runs.Injection.data": "The file with the signals of the injection {0}",
+    "reports.Certificate.file": "The PDF of the certificate {0}",
+    "standards.StandardCertificate.file": "The supplier's certificate {0.file_name} of {0.standard}",
+    "core.Lab.logo": "The laboratory's logo",
+    "qc.QcImport.file": "The imported QC history {0.name}",
+    "evaluations.AnalysisBatch.file": "The table {0.name} of the evaluation {0.evaluation}",
+    "evaluations.EvaluationReport.pdf": "The PDF of the report {0}",
+    "evaluations.EvaluationReport.workbook": "The workbook of the report {0}",
+    "evaluations.Workings.file": "The file with the statistics of the evaluation {0.evaluation}",
 }
 
 
 @dataclass(frozen=True)
 class Purpose:
     name: str = "A stored file"
-    was_uploaded: bool = False
+    is_raw: bool = False
 
 
 def storage_name(sha256: str) -> str:
@@ -76,17 +76,18 @@ def store(data: bytes) -> StoredFile:
 def purposes(hashes: Collection[str]) -> dict[str, Purpose]:
     """What each of these files is to the lab. Few of the fields have an index, so ask for many at once."""
     found: dict[str, Purpose] = {}
-    for path, (name, was_uploaded) in _KINDS.items():
+    for path, name in _KINDS.items():
         model, _, field = path.rpartition(".")
         if wanted := [sha256 for sha256 in hashes if sha256 not in found]:
             for holder in apps.get_model(model)._default_manager.filter(**{f"{field}__in": wanted}).order_by("pk"):
-                found.setdefault(holder.serializable_value(field), Purpose(name.format(holder), was_uploaded))
+                found.setdefault(holder.serializable_value(field), Purpose(name.format(holder), path == _RAW))
     return {sha256: found.get(sha256, Purpose()) for sha256 in hashes}
 
 
 def explain(sha256: str, fault: str, purpose: Purpose) -> str:
-    upload = "upload the original again, or " if purpose.was_uploaded else ""
-    return f"{purpose.name} ({sha256}) {fault}. To repair it, {upload}have the lab's administrator run {RESTORE}."
+    upload = "upload the original again, or " if purpose.is_raw else ""
+    restore = "have the lab's administrator run `gaslims restore FILE --files` with a backup or a sound copy"
+    return f"{purpose.name} ({sha256}) {fault}. To repair it, {upload}{restore}."
 
 
 def load(sha256: str) -> bytes:

@@ -9,8 +9,9 @@ import hashlib
 import os
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -250,15 +251,32 @@ def restore_from(path: Path, track: Track = silently) -> Manifest:
     return manifest
 
 
+@contextmanager
+def _copies_in(path: Path) -> Iterator[Callable[[str], bytes | None]]:
+    """Give the means to find a stored file's bytes in a backup, or in a file that is itself a copy of one."""
+    with path.open("rb") as file:
+        own = hashlib.file_digest(file, "sha256").hexdigest()
+    if StoredFile.objects.filter(pk=own).exists():
+        yield lambda sha256: path.read_bytes() if sha256 == own else None
+    elif not zipfile.is_zipfile(path):
+        raise InputError(f"{path} is neither a whole backup nor an exact copy of a file that this lab has stored.")
+    else:
+        with _opened(path) as (archive, _):
+            yield partial(_sound_copy, archive)
+
+
 def repair_from(path: Path, track: Track = silently) -> tuple[list[str], list[str]]:
-    """Put a backup's copies in place of the lab's damaged files. Give those repaired, and those still damaged."""
+    """Put sound copies in place of the lab's damaged files. Give those repaired, and those still damaged."""
     repaired, left, hashes = [], [], _hashes()
-    with _opened(path) as (archive, _):
-        for sha256 in track(hashes, "Files", len(hashes)):
-            if not files.read(sha256)[1]:
-                continue
-            if (copy := _sound_copy(archive, sha256)) is None:
-                left.append(sha256)
-            else:
-                repaired.append(files.put(copy))
+    try:
+        with _copies_in(path) as copy_of:
+            for sha256 in track(hashes, "Files", len(hashes)):
+                if not files.read(sha256)[1]:
+                    continue
+                if (copy := copy_of(sha256)) is None:
+                    left.append(sha256)
+                else:
+                    repaired.append(files.put(copy))
+    except OSError as error:
+        raise InputError(f"The files could not be repaired from {path} ({error.strerror or error}).") from None
     return repaired, left

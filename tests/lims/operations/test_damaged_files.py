@@ -69,7 +69,7 @@ def test_every_page_and_route_opens_or_names_the_file_until_a_backup_repairs_it(
         if route.method == "GET" and "#" in route.pattern and route.entry.partition("/")[0] in subjects:
             answer = (api if route.is_api else web).get(route.url(route.resource.model.objects.get().pk))
             if not answer.streaming and fault in answer.text and answer.status_code != 200:
-                assert (answer.status_code, "gaslims restore BACKUP --files" in answer.text) == (409, True), route
+                assert (answer.status_code, "gaslims restore FILE --files" in answer.text) == (409, True), route
                 refused.add(route.pattern)
     needing = ("runs/#/file/", "certificates/#/pdf/", "samples/#/certificate/", "integrations/#/andi/")
     assert refused >= {prefix + each for each in needing for prefix in ("", "api/v1/")}
@@ -92,6 +92,17 @@ def test_uploading_the_original_again_repairs_it(lab, run, damage, fault):
     given = {"instrument": "GC-1", "file": as_upload("again.cdf", RAW)}
     assert lab.api().post("/api/v1/runs/", given, format="multipart").json()["id"] == run.pk
     assert body(lab.api().get(f"/api/v1/runs/{run.pk}/file/")) == RAW
+
+
+def test_the_clients_copy_repairs_a_certificate_and_a_file_that_is_no_copy_is_refused(run, tmp_path):
+    sha256, copy = Certificate.objects.get().file_id, tmp_path / "certificate.pdf"
+    pdf = files.load(sha256)
+    corrupt(sha256)
+    copy.write_bytes(pdf + b" ")
+    with pytest.raises(InputError, match="neither a whole backup nor an exact copy"):
+        repair_from(copy)
+    copy.write_bytes(pdf)
+    assert repair_from(copy) == ([sha256], [])
 
 
 def test_a_run_whose_file_is_lost_before_it_is_read_says_so_and_is_read_when_it_comes_again(lab):
