@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 from analysis.determination import Determination
 from analysis.methods.method import Method
-from analysis.methods.registry import get_method
-from analysis.properties.catalogue import Kind
+from analysis.methods.registry import method_of
+from analysis.properties.catalogue import Kind, describe
 from analysis.specification import DecisionRule, Figure, Limit, Specification, described_by, name_of, unit_of
 
 # A method with the settings that a lab runs it with.
@@ -26,14 +26,15 @@ def is_guarded(limit: Limit, rule: DecisionRule) -> bool:
 
 
 def _stated(method: Method, settings: Any, limit: Limit, side: Figure) -> dict[str, float]:
-    if limit.density_slope or (not limit.basis and unit_of(limit) != described_by(limit).unit):
+    known = describe(limit.property)
+    if limit.density_slope or (known and not limit.basis and unit_of(limit) != known.unit):
         return {}
     return method.reproducibility(settings, limit.property, limit.basis, float(side.number))
 
 
 def reproducibility_at(limit: Limit, side: Figure, found: Determination, origin: Origin) -> float | None:
     """R at one side of a limit, by the method that gave this result."""
-    method = get_method(found.method)
+    method = method_of(found.method)
     stated = _stated(method, origin.settings, limit, side)
     product = method.precision_product(origin.settings, origin.input, found, limit.property) if stated else None
     return None if product is None else stated.get(product)

@@ -3,13 +3,14 @@ from collections.abc import Iterable
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from analysis.errors import InputError
 from lims.accounts.models import User
-from lims.approvals.guards import MAY_APPROVE
+from lims.approvals.guards import MAY_APPROVE, MAY_RETEST, MAY_SUBMIT
 from lims.approvals.models import Approval
+from lims.approvals.sent_back import tell_the_bench
 from lims.core import records
 from lims.core.access import require_role
-from lims.core.db import undoable, writing
+from lims.core.bulk import do_each
+from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.overrides import overridden
 from lims.core.prepared import prepared
@@ -23,6 +24,7 @@ from lims.results.services import refresh_checks, withdraw
 from lims.samples.events import SampleTestEvent
 from lims.samples.models import SampleTest
 from lims.samples.services import require_open
+from lims.techniques import technique_of
 
 SUBMITTED = "Performed and checked"
 APPROVED = "Reviewed and approved for release"
@@ -56,8 +58,7 @@ def _require_asked(result: Result, test: SampleTest) -> None:
 @writing()
 def submit(result: Result, *, by: User, signer: Signer) -> Result:
     test = _require_status(result, Result.Status.DRAFT)
-    if not result.determination.components:
-        raise Conflict(f"{result} has no figures to submit. {result.determination.checks[0].message}")
+    MAY_SUBMIT.require(result, by)
     refresh_checks(result)
     sign(result, signer, SUBMITTED)
     records.update(test, by=by, status=SampleTest.Status.SUBMITTED)
@@ -83,33 +84,35 @@ def approve(result: Result, *, by: User, signer: Signer, override_reason: str = 
     return result
 
 
+def submit_many(results: Iterable[Result], *, by: User, signer: Signer) -> dict[Result, str]:
+    """Submit each that can be, in a transaction of its own, and give the others with the reason."""
+    return do_each(results, lambda result: submit(result, by=by, signer=signer))
+
+
 def approve_many(results: Iterable[Result], *, by: User, signer: Signer) -> dict[Result, str]:
-    """Approve each that can be, and give the others with the reason. A failed check is never overridden in bulk."""
-    refused = {}
-    for result in results:
-        try:
-            with undoable():
-                approve(result, by=by, signer=signer)
-        except InputError as error:
-            refused[result] = str(error)
-    return refused
+    """As `submit_many`. A failed check is never overridden in bulk."""
+    return do_each(results, lambda result: approve(result, by=by, signer=signer))
 
 
 @writing()
-def reject(result: Result, *, by: User, signer: Signer, reason: str) -> Result:
+def reject(result: Result, *, by: User, signer: Signer, reason: str, retest: bool = False) -> Result:
+    """Without a `retest` its injections still count, as they should where only their peaks need correcting."""
     require_role(by, SUPERVISORS)
     test = _require_status(result, Result.Status.SUBMITTED)
     sign(result, signer, REJECTED)
     records.update(test, by=by, status=SampleTest.Status.APPROVED if _stands(test) else SampleTest.Status.REJECTED)
     records.update(result, by=by, action=ResultEvent.REJECTED, reason=reason, status=Result.Status.REJECTED)
+    if retest:
+        _start_afresh(test, by, reason)
+    tell_the_bench(result, f"{by} rejected {result}{', and ordered a retest' if retest else ''}: {reason}", by)
     certify_after_review(test.sample)  # An earlier version may still be approved.
     return result
 
 
 def _stands(test: SampleTest) -> bool:
     """Whether an earlier version is still approved, with no retest ordered since: a refused correction leaves it."""
-    approved = Result.objects.filter(series=test.key, status=Result.Status.APPROVED)
-    return (approved.filter(created_at__gt=test.retested_at) if test.retested_at else approved).exists()
+    since = Result.objects.filter(series=test.key, version__gt=test.retested_after)
+    return since.filter(status=Result.Status.APPROVED).exists()
 
 
 @writing()
@@ -122,12 +125,25 @@ def retest(result: Result, *, by: User, signer: Signer, reason: str) -> Result:
     assert test is not None
     test.refresh_from_db()
     _require_asked(result, test)
-    if Result.objects.filter(series=result.series, status=Result.Status.APPROVED).exists():
-        require_role(by, SUPERVISORS)
+    MAY_RETEST.require(result, by)
     sign(result, signer, "Retest ordered")
-    for pending in Result.objects.filter(series=result.series, status__in=Result.PENDING):
-        withdraw(pending, by=by, reason=reason)
-    afresh = {"status": SampleTest.Status.PENDING, "retested_at": timezone.now()}
-    records.update(test, by=by, action=SampleTestEvent.RETEST_ORDERED, reason=reason, **afresh)
+    _start_afresh(test, by, reason)
+    tell_the_bench(result, f"{by} ordered a retest of {test}: {reason}", by)
     result.refresh_from_db()
     return result
+
+
+def _start_afresh(test: SampleTest, by: User, reason: str) -> None:
+    versions = Result.objects.filter(series=test.key)
+    for pending in versions.filter(status__in=Result.PENDING):
+        withdraw(pending, by=by, reason=reason)
+    records.update(
+        test,
+        by=by,
+        action=SampleTestEvent.RETEST_ORDERED,
+        reason=reason,
+        status=SampleTest.Status.PENDING,
+        retested_at=timezone.now(),
+        retested_after=versions.count(),
+        discarded=list(dict.fromkeys([*test.discarded, *technique_of(test.method).evidence_keys(test)])),
+    )

@@ -24,6 +24,8 @@ _KINDS = {
     "runs.Injection.data": "The file with the signals of the injection {0}",
     "reports.Certificate.file": "The PDF of the certificate {0}",
     "standards.StandardCertificate.file": "The supplier's certificate {0.file_name} of {0.standard}",
+    "equipment.Consumable.file": "The document {0.file_name} of {0}",
+    "equipment.EquipmentEntry.file": "The document {0.file_name} of {0.equipment}",
     "core.Lab.logo": "The laboratory's logo",
     "qc.QcImport.file": "The imported QC history {0.name}",
     "evaluations.AnalysisBatch.file": "The table {0.name} of the evaluation {0.evaluation}",
@@ -91,6 +93,7 @@ def explain(sha256: str, fault: str, purpose: Purpose) -> str:
 
 
 def load(sha256: str) -> bytes:
+    """A migration uses `read`, since naming a damaged file takes this release's tables."""
     data, fault = read(sha256)
     if fault:
         message = explain(sha256, fault, purposes([sha256])[sha256])

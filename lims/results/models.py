@@ -14,7 +14,7 @@ from lims.core.base import Record
 from lims.core.fields import DocumentField
 from lims.core.planner import newest_first
 from lims.equipment.models import Instrument
-from lims.methods.models import MethodVersion, all_tests, short_title
+from lims.methods.models import MAX_KEY, MethodVersion, short_title
 from lims.results.pins import Pins
 from lims.runs.models import Integration
 from lims.samples.models import Sample, SampleTest
@@ -37,7 +37,7 @@ def determination_without(stored: str, *parts: str) -> Determination:
 class Result(Record):
     """One version of a determination, on a sample or on a QC material, with all that it rests on.
 
-    `series` is shared by the versions of one result. `inputs` is the whole input of the method's pure function, and
+    `series` is shared by the versions of one result. `inputs` is the input of the method's pure function, and
     `pins` names the rest: files' hashes, records' versions. `authors` are the users who may not approve it.
     `lab_checks` depend on the lab's state, so they are made again until the result is approved, and then stay.
     """
@@ -69,7 +69,7 @@ class Result(Record):
     # The sample's, kept in step by a hook, so that one index gives a client's latest.
     client = models.ForeignKey(Client, models.PROTECT, null=True, related_name="+", db_index=False)
     material = models.ForeignKey(Standard, models.PROTECT, null=True, related_name="results", db_index=False)
-    method = models.CharField(max_length=20, choices=all_tests)
+    method = models.CharField(max_length=MAX_KEY)
     instrument = models.ForeignKey(Instrument, models.PROTECT, null=True, related_name="results", db_index=False)
     method_version = models.ForeignKey(MethodVersion, models.PROTECT, null=True, related_name="+", db_index=False)
     calibration = models.ForeignKey(Calibration, models.PROTECT, null=True, related_name="results", db_index=False)

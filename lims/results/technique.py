@@ -6,23 +6,21 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import Any
 
-import msgspec
-
 from analysis.checks import Check
 from analysis.determination import Determination
 from analysis.errors import InputError
-from analysis.methods.registry import get_method
 from lims.accounts.models import User
 from lims.core.base import Record
 from lims.core.documents.blocks import Link, Table
 from lims.core.web.resource import Panel
 from lims.results import display
 from lims.results.calculation import calculate
+from lims.results.inputs import inputs_of
 from lims.results.models import Result
 from lims.results.pins import Pins
 from lims.results.services import record_result
 from lims.runs.models import Integration, Run
-from lims.samples.models import Sample
+from lims.samples.models import SampleTest
 
 
 class Peaks(Enum):
@@ -60,6 +58,7 @@ class Technique:
     key: str  # The `technique` of its methods, and the `kind` of its instruments. At most 10 characters.
     instrument = ""  # What such an instrument is called. Empty if it has none.
     makes_injections = False  # Its runs become `Injection` records.
+    prints_in_one_table = False  # Each result is one figure, and a certificate gives them a line each.
     pins_type: Any = Pins
     menu: Mapping[str, str] = {}  # Its pages in the day's work, as labels and routes.
     waiting: Sequence[tuple[str, str, str]] = ()  # What waits at the bench: a label, a list's model and its query.
@@ -78,7 +77,7 @@ class Technique:
         again = Result(
             **{name: getattr(result, name) for name in kept}, method_version=setup.current if setup else None
         )
-        again.inputs = msgspec.convert(result.inputs, get_method(result.method).input_type)
+        again.inputs = inputs_of(result)
         again.pins = result.pins.copy()
         return Draft(again, sources=list(result.sources.all()))
 
@@ -104,6 +103,10 @@ class Technique:
         """Its own records that a result rests on, for the audit pack."""
         return ()
 
-    def entry_link(self, sample: Sample, *, is_correction: bool) -> Link | None:
+    def evidence_keys(self, test: SampleTest) -> list[str]:
+        """The keys of all the injections that a test has been given so far. A retest adds them to its `discarded`."""
+        return []
+
+    def entry_link(self, test: SampleTest, *, is_correction: bool) -> Link | None:
         """Where a person enters its figures, if they come from no file."""
         return None

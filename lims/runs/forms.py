@@ -7,9 +7,11 @@ from django.core.files.uploadedfile import UploadedFile
 
 from instruments.archive import pack
 from instruments.limits import check_size
+from lims.core.api.permissions import require_instrument
 from lims.core.web.forms import ActionForm, reason_field
 from lims.core.web.inputs import JsonField, MomentField, RecordField, UploadField, checked
 from lims.equipment.models import Instrument
+from lims.equipment.selectors import with_files
 from lims.runs.models import Injection
 from lims.samples.models import Sample
 from lims.standards.models import Standard
@@ -56,7 +58,7 @@ class SubjectForm(ActionForm):
 
 
 class RetryForm(SubjectForm):
-    instrument = RecordField(Instrument.objects.filter(is_active=True).order_by("code"), codes=Instrument.CODES)
+    instrument = RecordField(with_files(), codes=Instrument.CODES)
     signal = forms.CharField(required=False, label="Signal that counts", max_length=255)
     field_order = ["signal", "instrument"]
 
@@ -69,7 +71,7 @@ class RetryForm(SubjectForm):
 
 class UploadForm(SubjectForm):
     file = UploadsField(label="Files", help_text="A folder such as a .D can be dropped on this page, or sent as a zip.")
-    instrument = RecordField(Instrument.objects.filter(is_active=True).order_by("code"), codes=Instrument.CODES)
+    instrument = RecordField(with_files(), codes=Instrument.CODES)
     paths = JsonField(required=False, widget=forms.HiddenInput, help_text="For a folder: each file's path in it.")
     supersedes = forms.RegexField(r"\A[0-9a-f]{64}\Z", required=False, widget=forms.HiddenInput)
     field_order = ["file", "instrument"]
@@ -79,6 +81,8 @@ class UploadForm(SubjectForm):
 
     def clean(self) -> dict[str, Any]:
         """The files of each dropped folder become one zip."""
+        # Before any other fault is told, so that a limited token cannot find out which instruments there are.
+        require_instrument(self.user.acting_token, str(self.cleaned_data.get("instrument", "")))
         data = super().clean()
         uploads, paths = data.get("file", []), data.pop("paths", None)
         if not paths or not uploads:

@@ -7,10 +7,11 @@ from django.utils import timezone
 from lims.accounts.models import User
 from lims.clients.models import Client, Product, SamplingPoint, client_ids
 from lims.core.base import Record
+from lims.core.fields import DocumentField
 from lims.core.planner import newest_first
 from lims.core.pressures import pressure_text
 from lims.cylinders.models import Cylinder
-from lims.methods.models import Specification, all_tests, short_title
+from lims.methods.models import MAX_KEY, Specification, short_title
 
 
 def _pressure(label: str) -> "models.FloatField[float | None, float | None]":
@@ -164,9 +165,11 @@ class SampleTest(Record):
         CANCELLED = "cancelled"
 
     sample = models.ForeignKey(Sample, models.PROTECT, related_name="tests", db_index=False)
-    method = models.CharField(max_length=20, choices=all_tests)
+    method = models.CharField(max_length=MAX_KEY)
     status = models.CharField(max_length=10, choices=Status, default=Status.PENDING)
-    retested_at = models.DateTimeField(null=True)  # What was assigned to the sample before this no longer counts.
+    retested_at = models.DateTimeField(null=True)
+    retested_after = models.PositiveIntegerField(default=0)  # The newest version of its result at that time.
+    discarded = DocumentField(default=list)  # The keys of the evidence that retests have set aside.
 
     class Meta:
         verbose_name = "test"

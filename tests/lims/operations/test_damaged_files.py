@@ -1,7 +1,9 @@
 """A stored file that is missing or has changed is named, spoils no backup, and can be repaired."""
 
 import errno
+import sqlite3
 import zipfile
+from contextlib import closing
 
 import pytest
 from django.core.files.storage import default_storage
@@ -9,6 +11,7 @@ from django.core.files.storage import default_storage
 from analysis.errors import InputError
 from lims.core import files
 from lims.core.models import StoredFile
+from lims.home import DATABASE_FILE
 from lims.operations.backup import back_up, repair_from
 from lims.reports.models import Certificate
 from tests.support.lab import as_upload, body, chromatogram
@@ -167,7 +170,10 @@ def test_a_lab_of_an_earlier_release_with_a_damaged_file_is_backed_up_upgraded_r
     release, old, new = RELEASES[0], deployment_of(ROOT, tmp_path / "old"), deployment_of(ROOT, tmp_path / "new")
     release.unpack(old.folder)
     pdf = next(path for path in old.folder.glob("files/*/*/*") if path.read_bytes().startswith(b"%PDF"))
+    with closing(sqlite3.connect(old.folder / DATABASE_FILE)) as database:  # A migration reads these.
+        (signals,) = database.execute("SELECT data_id FROM runs_injection").fetchone()
     pdf.write_bytes(b"rot")
+    (old.folder / "files" / files.storage_name(signals)).unlink()
     done = old.run("backup", tmp_path / "lab.zip")
     assert (done.returncode, pdf.name in done.stderr, held(tmp_path / "lab.zip", pdf.name)) == (1, True, None)
     try:
@@ -181,5 +187,5 @@ def test_a_lab_of_an_earlier_release_with_a_damaged_file_is_backed_up_upgraded_r
     done = new.run("restore", tmp_path / "lab.zip")
     assert (done.returncode, "The lab is restored" in done.stdout, "The PDF of the" in done.stderr) == (1, True, True)
     done = new.run("restore", release.backup, "--files")
-    assert (done.returncode, done.stdout) == (0, "Files repaired: 1.\n")
+    assert (done.returncode, done.stdout) == (0, "Files repaired: 2.\n")
     assert new.run("verify").returncode == 0
