@@ -120,6 +120,7 @@ def follow_since(lab, minutes_ago):
     return evaluation
 
 
+@pytest.mark.tampers
 def test_a_back_dated_route_takes_its_cycles_from_another_clients_point(lab, points):
     rival = records.create(Client(name="Rival Gas"), by=None)
     theirs = records.create(SamplingPoint(code="R", name="Meter", client=rival), by=None)
