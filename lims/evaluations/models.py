@@ -24,7 +24,9 @@ class Evaluation(Record):
     `blend_certificates` gives those of the verification blends that are the lab's standards, by name.
     """
 
+    SIGNED = ("number", "design", "instruments", "certificates")
     FROZEN = ("number",)
+    SET_ONCE = ("locked_at", "locked_by")
     CODES = ("number",)
 
     class Status(models.TextChoices):
@@ -53,7 +55,7 @@ class Evaluation(Record):
         return self.number
 
     def signed_content(self) -> Any:
-        return [self.number, self.design, self.instruments, self.certificates]
+        return list(super().signed_content().values())
 
     @property
     def plan(self) -> Plan:
@@ -90,7 +92,7 @@ class AnalysisBatch(Part):
     `origins` has the ids of each one's injection and integration, where they are the lab's own runs.
     """
 
-    FROZEN = ("evaluation", "name", "file", "first", "count", "values", "origins")
+    FROZEN = ("evaluation", "name", "file", "first", "count", "values", "origins", "injections")
     HASHED = ("values",)
 
     class Status(models.TextChoices):
@@ -194,7 +196,9 @@ class Workings(models.Model):
 class EvaluationReport(Part):
     """One issue of the report. `content` is all that it is made from, and its files are kept as issued."""
 
-    FROZEN = ("evaluation", "issue", "content")
+    SIGNED = ("evaluation", "issue", "content")
+    FROZEN = SIGNED
+    SET_ONCE = ("pdf", "workbook")
     HASHED = ("content",)
 
     class Status(models.TextChoices):

@@ -2,9 +2,10 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import groupby, islice
+from operator import itemgetter
 from typing import Any
 
 from django.apps import apps
@@ -13,18 +14,19 @@ from django.db.models import Manager, QuerySet
 from analysis import __version__
 from analysis.checks import Status
 from analysis.determination import Determination
-from analysis.errors import InputError
-from lims.core import audit, files, records, triggers
+from lims.calibrations.models import Calibration
+from lims.core import audit, files, triggers
 from lims.core.base import Record
 from lims.core.fields import as_json, digest
 from lims.core.models import AuditEvent, Signature, StoredFile
 from lims.core.signatures import particulars
+from lims.operations import links, replay
 from lims.operations.backup import snapshot
 from lims.operations.progress import Track, silently
 from lims.results.calculation import calculate
 from lims.results.display import spread
 from lims.results.models import Result
-from lims.runs.models import Run
+from lims.runs.copies import stored_copies
 
 BATCH = 500
 # Another processor may round the last bits of a sum differently.
@@ -33,12 +35,15 @@ TOLERANCE = 1e-9
 
 @dataclass(frozen=True)
 class Finding:
+    """One that is no failure is listed as a note: the lab should know of it, but nothing was tampered with."""
+
     text: str
     is_failure: bool = True
 
 
 def _each(rows: QuerySet[Any] | Manager[Any], description: str, track: Track) -> Iterator[Any]:
-    return iter(track(rows.order_by("pk").iterator(BATCH), description, rows.count()))
+    count = rows.count()
+    return iter(track(rows.order_by("pk").iterator(BATCH), description, count) if count else ())
 
 
 def _batches(items: Iterator[Any]) -> Iterator[list[Any]]:
@@ -47,15 +52,11 @@ def _batches(items: Iterator[Any]) -> Iterator[list[Any]]:
 
 
 def _files(track: Track) -> Iterator[Finding]:
-    for stored in _each(StoredFile.objects, "Files", track):
-        try:
-            files.load(stored.sha256)
-        except (InputError, FileNotFoundError) as error:
-            run = Run.objects.filter(file=stored).first()
-            what = f"The raw file {run.name} of run {run.pk}" if run else "A stored file"
-            yield Finding(
-                f"{what} ({stored.sha256}) {'has changed' if isinstance(error, InputError) else 'is missing'}."
-            )
+    hashes = _each(StoredFile.objects.values_list("pk", flat=True), "Files", track)
+    for batch in _batches((sha256, fault) for sha256 in hashes if (fault := files.read(sha256)[1])):
+        faults = dict(batch)
+        for sha256, purpose in files.purposes(faults).items():
+            yield Finding(files.explain(sha256, faults[sha256], purpose))
 
 
 def _chain(track: Track) -> Iterator[Finding]:
@@ -84,23 +85,11 @@ def _signature_faults(record: Record, events: list[AuditEvent], signatures: dict
         signature = signatures.get(pk)
         if signature is None or recorded.get(pk) != as_json({"signature": pk, **particulars(signature)}):
             yield Finding(f"Signature {pk} on {record} ({record.key}) is not as the audit trail recorded it.")
-        elif signature.digest != digest(record.signed_content()):
+        elif record.SIGNED is None or signature.digest != digest(record.signed_content()):
             yield Finding(f"{record} ({record.key}) has changed since {signature.name} signed it.")
 
 
-def _field_faults(record: Record, events: list[AuditEvent]) -> Iterator[Finding]:
-    """Replay the trail, and compare the fields that may never change, and those that are watched."""
-    replayed = {name: value for event in events for name, value in event.after.items()}
-    fields = [field.name for field in record._meta.fields]
-    watched = fields if record.APPEND_ONLY else [*record.FROZEN, *record.WATCHED]
-    now = records.snapshot(record, [name for name in watched if name in replayed and name in fields])
-    changed = [name for name, value in now.items() if value != replayed[name]]
-    if changed := [name for name in changed if (name, now[name]) not in record.changed_in_bulk().items()]:
-        yield Finding(f"{record} ({record.key}) differs from the audit trail in: {', '.join(changed)}.")
-
-
 def _records(model: type[Record], track: Track) -> Iterator[Finding]:
-    name = str(model._meta.model_name)
     for batch in _batches(_each(model._default_manager, str(model._meta.verbose_name_plural).capitalize(), track)):
         keys = [record.key for record in batch]
         events: defaultdict[str, list[AuditEvent]] = defaultdict(list)
@@ -109,15 +98,26 @@ def _records(model: type[Record], track: Track) -> Iterator[Finding]:
             events[event.record].append(event)
         for signature in Signature.objects.filter(record__in=keys):
             signatures[signature.record][signature.pk] = signature
+        linked, in_bulk = links.of(batch), replay.changed_in_bulk(batch, events)
         for record in batch:
             yield from _signature_faults(record, events[record.key], signatures[record.key])
-            yield from _field_faults(record, [e for e in events[record.key] if not e.action.endswith(".signed")])
-    # Keys sort as text, and every key of this model lies between "name:0" and "name:a".
-    in_trail = AuditEvent.objects.filter(record__gte=f"{name}:0", record__lt=f"{name}:a", record__startswith=f"{name}:")
-    for keys in _batches(in_trail.values_list("record", flat=True).distinct().iterator(BATCH)):
-        ids = {int(key.partition(":")[2]) for key in keys}
-        for pk in sorted(ids - set(model._default_manager.filter(pk__in=ids).values_list("pk", flat=True))):
-            yield Finding(f"The record {name}:{pk} is in the audit trail, but has been deleted.")
+            trail = replay.replayed(events[record.key]) | in_bulk.get(record.key, {})
+            if changed := replay.changed_fields(record, trail, events[record.key]):
+                yield Finding(f"{record} ({record.key}) differs from the audit trail in: {', '.join(changed)}.")
+            if changed := links.changed(record, linked[record.pk], trail):
+                yield Finding(f"{record} ({record.key}) no longer has the {' and '.join(changed)} that it was given.")
+
+
+def _deleted(models: Sequence[type[Record]]) -> Iterator[Finding]:
+    by_name = {model._meta.model_name: model for model in models}
+    in_trail = AuditEvent.objects.order_by("record").values_list("record", flat=True).distinct()
+    for keys in _batches(in_trail.iterator(BATCH)):
+        for name, group in groupby((key.partition(":") for key in keys), itemgetter(0)):
+            if name in by_name:
+                ids = {int(pk) for _, _, pk in group if pk.isdecimal()}
+                kept = by_name[name]._default_manager.filter(pk__in=ids).values_list("pk", flat=True)
+                for pk in sorted(ids - set(kept)):
+                    yield Finding(f"The record {name}:{pk} is in the audit trail, but has been deleted.")
 
 
 def _differences(stored: Determination, fresh: Determination) -> Iterator[str]:
@@ -175,15 +175,28 @@ def _results(track: Track) -> Iterator[Finding]:
         yield Finding(f"By a correction since release {release}, {text}: {count:,} {results}.", is_failure=False)
 
 
+def _copies() -> Iterator[Finding]:
+    """They stand as they were stored and signed, so the lab must decide what to do about each."""
+    for copy, original in stored_copies():
+        results = Result.objects.filter(integrations__injection=copy, status__in=Result.IN_USE)
+        calibrations = Calibration.objects.filter(integrations__injection=copy, status=Calibration.Status.ACCEPTED)
+        for record in (*results.defer("inputs", "values").distinct(), *calibrations.distinct()):
+            yield Finding(
+                f"{record} ({record.key}) rests on {copy} ({copy.key}), which is a copy of {original} "
+                f"({original.key}). Exclude the copy, unless the original was given up in its favour.",
+                is_failure=False,
+            )
+
+
 def verify_lab(track: Track = silently) -> Iterator[Finding]:
     with snapshot():
-        for _, table, event in triggers.missing():
-            yield Finding(
-                f"The guard against {event.split()[0]} on {table} is gone. The next start puts it back.", False
-            )
+        for event, table in dict.fromkeys((each.event.split()[0], each.table) for each in triggers.missing()):
+            yield Finding(f"The guard against {event} on {table} is gone. The next start puts it back.", False)
         yield from _files(track)
         yield from _chain(track)
-        for model in apps.get_models():
-            if issubclass(model, Record):
-                yield from _records(model, track)
+        models = [model for model in apps.get_models() if issubclass(model, Record)]
+        for model in models:
+            yield from _records(model, track)
+        yield from _deleted(models)
         yield from _results(track)
+        yield from _copies()

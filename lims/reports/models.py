@@ -30,9 +30,11 @@ class Certificate(Record):
     `addressee` is the client whom it names. It stays theirs if the sample goes to another.
     """
 
-    FROZEN = ("number", "sample", "amends", "reason", "content", "token", "specification_version", "verdict")
+    SIGNED = ("number", "sample", "amends", "reason", "content", "token", "specification_version", "verdict")
+    FROZEN = (*SIGNED, "results", "addressee")
+    SET_ONCE = ("file",)
     HASHED = ("content", "token")
-    WATCHED = ("status", "addressee")
+    FILLED_LATER = ("addressee",)
 
     class Status(models.TextChoices):
         CURRENT = "current"

@@ -87,8 +87,9 @@ class Injection(Record):
     `injected_at` is the time that counts, `file_time` the file's own, and `time_source` says why they may differ.
     """
 
-    FROZEN = ("run", "position", "data", "file_time")
+    FROZEN = ("run", "position", "data", "file_time", "first_form", "fingerprint")
     WATCHED = ("status", "injected_at", "time_source")
+    FILLED_LATER = ("file_time", "time_source")
 
     class Status(models.TextChoices):
         UNASSIGNED = "unassigned"

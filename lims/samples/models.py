@@ -155,6 +155,8 @@ class SampleTest(Record):
     """One method asked of one sample. Its status follows its newest result."""
 
     FROZEN = ("sample", "method")
+    WATCHED = ("status", "retested_after", "discarded")
+    FILLED_LATER = ("retested_after", "discarded")
 
     class Status(models.TextChoices):
         PENDING = "pending"

@@ -30,6 +30,8 @@ class Standard(Record):
     """One cylinder or batch of a reference material. `pressure_kpa` repeats the latest entry of its log."""
 
     CODES = ("code",)
+    SIGNED = ()  # The signature on a recall is bound to the standard by its key alone.
+    WATCHED = ("recalled_at", "unsound_from")
 
     class Kind(models.TextChoices):
         CALIBRATION = "calibration", "Calibration standard"
@@ -122,12 +124,12 @@ class StandardCertificate(Version):
     """
 
     OWNER = "standard"
-    FROZEN = (
+    SIGNED = (
         *("standard", "number", "values", "coverage_factor", *SULPHUR_FIELDS),
         *("reference", "file", "file_name", "gravimetric", "certified_by_mass_and_volume"),
     )
+    FROZEN = (*SIGNED, "pasted", "reading_notes")
     HASHED = ("pasted",)
-    WATCHED = ("status", "pasted", "reading_notes")
 
     standard = models.ForeignKey(Standard, models.PROTECT, related_name="certificates")
     reference = models.CharField("certificate's number", max_length=100, blank=True)

@@ -30,6 +30,8 @@ class Sequence(Record):
     """
 
     FROZEN = ("number", "instrument", "settled_at_upgrade")
+    SET_ONCE = ("results",)
+    FILLED_LATER = ("settled_at_upgrade",)
     SETTINGS = ("injection", "run_at", "calibration_from")
     CODES = ("number",)
 

@@ -11,7 +11,8 @@ def take_fingerprints(apps, schema_editor):
     while batch := list(injections.filter(pk__gt=last).order_by("pk").only("data")[:500]):
         for injection in batch:
             try:
-                injection.fingerprint = fingerprint(recordings.decode(files.load(injection.data_id)))
+                data, fault = files.read(injection.data_id)
+                injection.fingerprint = "" if fault else fingerprint(recordings.decode(data))
             except (OSError, ValueError):  # A lost file must not stop the upgrade, and `verify` names it.
                 injection.fingerprint = ""
         injections.bulk_update(batch, ["fingerprint"])

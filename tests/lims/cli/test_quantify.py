@@ -211,3 +211,10 @@ def test_choices_take_any_letter_case_and_a_doubtful_comma_can_be_settled(gaslim
     command = ("quantify", table, "--method", "D2163", "--column", "PLOT", "--basis", "Mass", "--json")
     assert "set the decimal mark" in gaslims(*command).err
     assert gaslims(*command, "--decimal-mark", "point").json["components"]["isobutane"]["reported"] == "75.00"
+
+
+def test_a_copy_of_a_run_is_no_second_injection(gaslims, trace):
+    paths = [trace(name, PROPANE) for name in ("run.csv", "run - Copy.csv")]
+    twice, once = (gaslims("quantify", *given, *D2163, "--json").json for given in (paths, paths[:1]))
+    assert twice["checks"] == once["checks"]
+    assert "run - Copy.csv is the same injection as run.csv, and counts once." in twice["notes"]

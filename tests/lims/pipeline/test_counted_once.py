@@ -259,3 +259,16 @@ def test_a_version_does_not_store_the_peaks_of_many_replicates_again_yet_gives_a
     assert given == [each.values for each in last.integrations.order_by("pk")]
     lab.approve(last, "Simulated scatter")
     assert list(verify_lab()) == []
+
+
+def test_verify_lists_a_result_that_rests_on_a_copy_which_was_let_in_before(lab, monkeypatch):
+    sample = lab.sample()
+    with monkeypatch.context() as as_in_the_first_release:
+        as_in_the_first_release.setattr("lims.pipeline.intake.repeats.Repeats._forms", lambda self, new: [])
+        send(lab, {"1.cdf": trace(20)}, sample=sample)
+        copy = send(lab, {"Monday/1.cdf": trace(20)}, sample=sample).injections.get()
+    (finding,) = verify_lab()
+    assert finding.text.startswith(f"{newest(sample)} (result:") and "is a copy of" in finding.text
+    assert not finding.is_failure
+    exclude(copy, by=lab.analyst, reason="A copy")
+    assert list(verify_lab()) == []
