@@ -89,11 +89,6 @@ def submit_many(results: Iterable[Result], *, by: User, signer: Signer) -> dict[
     return do_each(results, lambda result: submit(result, by=by, signer=signer))
 
 
-def approve_many(results: Iterable[Result], *, by: User, signer: Signer) -> dict[Result, str]:
-    """As `submit_many`. A failed check is never overridden in bulk."""
-    return do_each(results, lambda result: approve(result, by=by, signer=signer))
-
-
 @writing()
 def reject(result: Result, *, by: User, signer: Signer, reason: str, retest: bool = False) -> Result:
     """Without a `retest` its injections still count, as they should where only their peaks need correcting."""

@@ -136,12 +136,12 @@ class EnterForm(ActionForm):
         self.fields["test"].widget = forms.HiddenInput()
         self.headings = {"readings": str(test)}
         for name in ("readings", "equipment"):
-            self.fields[name].widget.definition = test.terms  # type: ignore[attr-defined]
+            self.fields[name].widget.definition = test.terms
         series = self._series(test)
         self.initial["replaces"] = Result.objects.filter(series=series).count()
         if earlier := services.standing(series):
             work = services.Work.of(earlier)
-            self.initial |= {"readings": readings.as_typed(work.replicates), "equipment": list(map(str, work.items))}
+            self.initial.update(readings=readings.as_typed(work.replicates), equipment=list(map(str, work.items)))
             self.fields["tested_at"].help_text = f"Empty: as before, {cell_text(work.at)}."
         else:
             self.fields["reason"].widget = forms.HiddenInput()

@@ -173,7 +173,7 @@ class Grid:
         if replicates == cell.stored:
             return None
         if is_stale:
-            seen = Result.objects.filter(series=cell.series, version=typed.seen).first()
+            seen = Result.objects.filter(series=cell.series, version=typed.seen or 0).first()
             if seen and inputs_of(seen).replicates == replicates:
                 return None
             raise Conflict("Somebody has saved this since you opened the page. Open it in another tab, and compare.")

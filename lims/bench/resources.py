@@ -4,13 +4,13 @@ from typing import Any
 from urllib.parse import urlencode
 
 from lims.accounts.models import User
+from lims.approvals.queue import report_submitted
 from lims.approvals.services import SUBMITTED
 from lims.bench import display, forms, services, worksheet_forms, worksheets
 from lims.bench.grid import Grid, Typed
 from lims.bench.models import Worksheet
-from lims.core.documents.blocks import Block, Buttons, Link, Text
-from lims.core.roles import STAFF
-from lims.core.web.common import edit_action, json_download
+from lims.core.documents.blocks import Block, Buttons, Link
+from lims.core.web.common import json_download
 from lims.core.web.resource import Action, Column, Outcome, Panel, Resource
 from lims.core.web.site import site
 from lims.methods.definitions.selectors import offered
@@ -40,14 +40,7 @@ def _preview(worksheet: Worksheet, *, by: User, cells: Mapping[str, Typed]) -> O
 
 
 def _submit(worksheet: Worksheet, **fields: Any) -> Outcome:
-    submitted, refused = worksheets.submit(worksheet, **fields)
-    message = f"{len(submitted)} submitted."
-    data = {
-        "submitted": [result.pk for result in submitted],
-        "refused": [{"id": result.pk, "reason": why} for result, why in refused.items()],
-    }
-    blocks = [Text(message, "good"), *(Text(why, "bad") for why in refused.values())] if refused else ()
-    return Outcome(worksheet, message, data=data, blocks=blocks)
+    return replace(report_submitted("submitted", *worksheets.submit(worksheet, **fields)), record=worksheet)
 
 
 def _cells(worksheet: Worksheet) -> dict[str, Any]:
@@ -77,24 +70,26 @@ WORKSHEETS: Resource = site.register(
                 primary=True,
                 wide=True,
                 locks=False,
+                in_steps=True,
                 makes_author=True,
                 key="e",
             ),
-            Action("preview", "Preview results", _preview, worksheet_forms.PreviewForm, button=False, locks=False),
+            Action("preview", "Preview results", _preview, worksheet_forms.CellsForm, button=False, locks=False),
             Action(
                 "submit",
                 "Submit",
                 _submit,
-                worksheet_forms.SubmitForm,
+                worksheet_forms.SubmitWorksheetForm,
                 when=lambda worksheet: bool(Grid(worksheet).drafts()),
                 help=f"Your signature means, for each result: {SUBMITTED.lower()}.",
                 intro=display.before_submitting,
                 primary=True,
                 wide=True,
                 locks=False,
+                in_steps=True,
                 key="s",
             ),
-            edit_action(worksheet_forms.WorksheetForm, STAFF, run=worksheets.change),
+            Action("edit", "Edit", worksheets.change, worksheet_forms.WorksheetForm),
         ],
         panels=[Panel("Results", display.overview, order=10), Panel("Findings", display.findings, order=20)],
         downloads=[json_download("cells", _cells)],

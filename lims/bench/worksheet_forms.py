@@ -78,7 +78,7 @@ class WorksheetForm(ActionForm):
             self.fields["materials"].widget = forms.MultipleHiddenInput()
         if worksheet:
             numbers = Sample.objects.in_bulk(worksheet.samples)
-            self.initial |= {"tests": worksheet.tests, "materials": list(map(str, worksheet.materials))}
+            self.initial.update(tests=worksheet.tests, materials=list(map(str, worksheet.materials)))
             self.initial["samples"] = "\n".join(numbers[pk].number for pk in worksheet.samples)
             self.fields["samples"].help_text = "Scan, type or paste their numbers."
 
@@ -172,19 +172,19 @@ class EquipmentWidget(forms.Widget):
         return {"menus": menus}
 
 
-class PreviewForm(ActionForm):
+class CellsForm(ActionForm):
     cells = PlainJsonField(label="", widget=GridWidget)
 
     def prepare(self) -> None:
         self.grid = Grid(self.record)
         for field in self.fields.values():
-            field.widget.grid = self.grid  # type: ignore[attr-defined]
+            field.widget.grid = self.grid
 
     def clean_cells(self) -> dict[str, Typed]:
         return checked(by_cell, self.grid, self.cleaned_data["cells"])
 
 
-class GridForm(PreviewForm):
+class GridForm(CellsForm):
     equipment = PlainJsonField(label="", widget=EquipmentWidget)
     tested_at = MomentField(label="New results were tested", required=False, help_text="Empty: now.")
     reason = reason_field("Reason, if you change a result that is not your own draft", required=False)
@@ -205,7 +205,7 @@ class GridForm(PreviewForm):
         if self.errors:
             return given
         refusals = worksheets.refusals(self.grid, given["cells"], given["equipment"], self.user, given["reason"])
-        self.fields["cells"].widget.refusals = refusals  # type: ignore[attr-defined]
+        self.fields["cells"].widget.refusals = refusals
         causes = {why: cell for cell, why in reversed(refusals.items())}
         named = [f"{cell.subject}, {cell.test.code}: {why}" for why, cell in reversed(causes.items())]
         if named:
@@ -213,7 +213,7 @@ class GridForm(PreviewForm):
         return given
 
 
-class SubmitForm(SignatureForm):
+class SubmitWorksheetForm(SignatureForm):
     results = RecordsField(
         Result.objects.select_related("sample").order_by("pk"),
         required=False,

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime
+from typing import Any
 
 from analysis.errors import InputError
 from lims.accounts.models import User
@@ -34,7 +35,7 @@ def waiting_for(tests: Sequence[TestDefinition]) -> list[Sample]:
 
 def _laid_out(
     by: User, tests: Sequence[TestDefinition], samples: Sequence[Sample], materials: Sequence[Standard], order: bool
-) -> dict[str, list[int] | list[str]]:
+) -> dict[str, Any]:
     if not (samples or materials):
         raise InputError("No sample waits for these tests. Name the samples, or choose a QC material.")
     if len(samples) + len(materials) > MAX_ROWS or len(tests) > MAX_TESTS:
@@ -114,7 +115,6 @@ def save(
             if isinstance(subject, Sample):
                 subject.refresh_from_db()
             for cell, replicates in changed.items():
-                new = {} if cell.result else {"items": equipment.get(cell.test.code, ()), "at": tested_at}
                 result = services.record(
                     cell.test,
                     subject,
@@ -123,7 +123,8 @@ def save(
                     series=cell.series,
                     reason=reason if cell.result else "",
                     replaces=cell.versions,
-                    **new,
+                    items=None if cell.result else equipment.get(cell.test.code, ()),
+                    at=None if cell.result else tested_at,
                 )
                 saved.append(result)
     return saved
@@ -132,9 +133,8 @@ def save(
 def submit(
     worksheet: Worksheet, *, by: User, signer: Signer, results: Sequence[Result] = ()
 ) -> tuple[list[Result], dict[Result, str]]:
-    """Gives those submitted, and the others with the reason. `results` are the drafts that the signer was shown."""
+    """Gives the drafts, and the refused among them with the reason. `results` are those that the signer was shown."""
     drafts = list(results) or Grid(worksheet).drafts()
     if not drafts:
         raise Conflict(f"{worksheet} has no result to submit.")
-    refused = submit_many(drafts, by=by, signer=signer)
-    return [result for result in drafts if result not in refused], refused
+    return drafts, submit_many(drafts, by=by, signer=signer)

@@ -13,8 +13,7 @@ from lims.core.web.forms import ActionForm, RecordForm, SignatureForm, reason_fi
 from lims.core.web.settings_field import GridField, SettingsField
 from lims.core.web.settings_schema import plain
 from lims.methods.columns import column_choices, methods_with
-from lims.methods.definitions.selectors import accepted
-from lims.methods.models import Setup, Specification, SpecificationVersion
+from lims.methods.models import Setup, Specification, SpecificationVersion, TestDefinition
 
 _USUAL = ("", "The method's usual one")
 
@@ -44,7 +43,11 @@ class LimitsField(GridField):
     def _keyed(row: Any) -> Any:
         if not (isinstance(row, dict) and isinstance(name := row.get("property"), str) and name.strip()):
             return row
-        own = (test.terms for test in accepted() if squeezed(name) == squeezed(test.code) and not test.terms.limited_as)
+        own = (
+            test.terms
+            for test in TestDefinition.objects.all()
+            if squeezed(name) == squeezed(test.code) and not test.terms.limited_as
+        )
         if terms := next(own, None):
             described = {"label": row.get("label") or terms.name, "unit": row.get("unit") or terms.unit}
             return {**row, "property": terms.key, **described}

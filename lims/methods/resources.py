@@ -2,14 +2,13 @@ from lims.accounts.models import User
 from lims.core import versions
 from lims.core.documents.blocks import Block, Buttons, Heading, Link, Table, Text
 from lims.core.roles import MANAGERS, SUPERVISORS
-from lims.core.web.common import ACCEPTED_BY, SIGNATURES, VERSION_FIELDS, new_action, related_panel, version_actions
+from lims.core.web.common import ACCEPTED_BY, SIGNATURES, VERSION_FIELDS, new_action, related_panel
 from lims.core.web.resource import Action, Column, Panel, Resource
 from lims.core.web.settings_field import settings_blocks, settings_changes
 from lims.core.web.site import site
 from lims.equipment.models import Instrument
 from lims.equipment.resources import INSTRUMENTS
 from lims.methods import forms, services, specification_resources, tables  # noqa: F401
-from lims.methods.definitions.services import accept_version
 from lims.methods.models import MethodVersion, Setup, TableConfirmation, is_defined_by_the_lab
 
 
@@ -57,7 +56,6 @@ METHOD_VERSIONS = site.register(
         ],
         api=["setup", *VERSION_FIELDS, "settings=values", "properties", "conditions"],
         filters=["setup", "status"],
-        actions=version_actions(accept_version),
         panels=[
             Panel("What changes", _changes),
             Panel("Settings", _settings),

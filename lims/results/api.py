@@ -51,7 +51,7 @@ class ResultSerializer(RecordSerializer):
     reference = serializers.CharField(source="sample.reference", allow_null=True)
     basis = serializers.CharField(source="determination.basis", allow_null=True)
     unnormalised_total = serializers.FloatField(source="determination.unnormalised_total", allow_null=True)
-    value = serializers.SerializerMethodField(help_text="Unrounded, where the result is one figure.")
+    value = serializers.SerializerMethodField("get_figure", help_text="Unrounded, where the result is one figure.")
     reported = serializers.SerializerMethodField(
         help_text="As a certificate prints it, where the result is one answer."
     )
@@ -98,7 +98,7 @@ class ResultSerializer(RecordSerializer):
             else None
         )
 
-    def get_value(self, result: Result) -> float | None:
+    def get_figure(self, result: Result) -> float | None:
         return only.value if (only := self._only(result)) else None
 
     def get_reported(self, result: Result) -> str | None:

@@ -89,7 +89,7 @@ class Injection(Record):
 
     FROZEN = ("run", "position", "data", "file_time", "first_form", "fingerprint")
     WATCHED = ("status", "injected_at", "time_source")
-    FILLED_LATER = ("file_time", "time_source")
+    FILLED_LATER = ("file_time", "time_source", "fingerprint")
 
     class Status(models.TextChoices):
         UNASSIGNED = "unassigned"

@@ -89,8 +89,10 @@ def _wet_tests(demo: Demo) -> Story:
     tests, contract = _define(demo), _contract(demo)
     material = add_standard(by=demo.analyst, code="QC-VP", name="Retained propane", kind=Standard.Kind.QC, lot="1")
     (chart,) = charts.start_charts(by=demo.supervisor, setup=tests[0].setup, material=material, kind="result")
-    known = {"source": "known", "mean": QC_KPA, "sigma": 1.2 * GAUGE_SD_KPA}
-    limits.accept_limits(limits.propose_limits(chart, by=demo.analyst, reason="Simulated.", **known), **demo.signed)
+    known = limits.propose_limits(
+        chart, by=demo.analyst, reason="Simulated.", source="known", mean=QC_KPA, sigma=1.2 * GAUGE_SD_KPA
+    )
+    limits.accept_limits(known, **demo.signed)
     scatter = random.Random(3)
     for days in (8.0, 6.5, 5.0, 3.5, 2.4, 0.6):
         yield days

@@ -9,7 +9,7 @@ from lims.core.api.serializers import RecordSerializer
 from lims.core.documents.blocks import Badge, Block, Table, Text
 from lims.core.fields import as_json
 from lims.core.roles import MANAGERS, SUPERVISORS
-from lims.core.web.common import signing
+from lims.core.web.common import signing, version_actions
 from lims.core.web.forms import ReasonForm, SignatureForm
 from lims.core.web.listing import table_of
 from lims.core.web.resource import Action, Column, Outcome, Panel, Resource, Tab
@@ -165,4 +165,4 @@ TEST_DEFINITIONS = site.register(
         ],
     )
 )
-METHOD_VERSIONS.add(Panel("Worked examples", _examples))
+METHOD_VERSIONS.add(*version_actions(services.accept_version), Panel("Worked examples", _examples))
