@@ -37,6 +37,8 @@ MENU = {
     "Quality": {
         "Standards": "standard-list",
         "Calibrations": "calibration-list",
+        "Equipment": "equipment-list",
+        "Consumables": "consumable-list",
         "Control charts": "controlchart-list",
         "Standard verifications": "standardverification-list",
         "Investigations": "investigation-list",

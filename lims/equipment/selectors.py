@@ -1,11 +1,16 @@
 """Finding items, and naming them in a result's pins."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import datetime
 from typing import Any, TypedDict
 
-from lims.equipment.models import Consumable, Equipment, Item
+from django.db.models import Q, QuerySet
 
-__all__ = ["Item", "ItemPins", "items_of_kind", "known_kinds", "pinned_items", "pins_for"]
+from lims.core.base import Record
+from lims.core.once import until_changed
+from lims.core.prepared import prepared
+from lims.equipment.models import Consumable, Equipment, EquipmentEntry, Installation
+from lims.equipment.models import Item as Item
 
 
 class ItemPins(TypedDict, total=False):
@@ -44,10 +49,38 @@ def pins_for(items: Iterable[Item]) -> ItemPins:
 
 
 def pinned_items(pins: Mapping[str, Any]) -> list[Item]:
-    """Equipment, then consumables, each by code. It costs no query if there are none."""
+    """Equipment, then consumables, each by code, for reading: they keep their logs as they are now."""
     items: list[Item] = []
     if ids := pins.get("equipment"):
-        items += Equipment.objects.filter(pk__in=ids).order_by("code")
+        items += Equipment.objects.filter(pk__in=ids).prefetch_related("entries").order_by("code")
     if ids := pins.get("consumables"):
         items += Consumable.objects.filter(pk__in=ids).order_by("code")
     return items
+
+
+def is_pinned(item: Item, pins: Mapping[str, Any]) -> bool:
+    return item.pk in pins.get("equipment" if isinstance(item, Equipment) else "consumables", ())
+
+
+def naming(item: Item) -> dict[str, Any]:
+    """The field that holds it, in a record that is about either kind of item."""
+    return {"equipment" if isinstance(item, Equipment) else "consumable": item}
+
+
+@until_changed(Installation)
+@prepared
+def _installations(instrument: int, at: datetime) -> QuerySet[Installation]:
+    by_then = Installation.objects.filter(instrument=instrument, started_at__lte=at, withdrawn_because="")
+    return by_then.filter(Q(ended_at=None) | Q(ended_at__gt=at)).select_related("equipment", "consumable")
+
+
+def installed_on(instrument: int, at: datetime) -> list[Item]:
+    return sorted((each.item for each in _installations(instrument, at)), key=str)
+
+
+def evidence(item: Item, at: datetime) -> Iterator[Record | None]:
+    """The item, and the records that say whether it was fit at this time."""
+    yield from (item, item.fault_at(at))
+    if isinstance(item, Equipment):
+        yield from (item.calibration_at(at), item.stoppage_at(at))
+        yield from item.log(EquipmentEntry.Kind.MAINTENANCE, until=at)[-1:]

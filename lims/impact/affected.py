@@ -41,7 +41,7 @@ def _require_sound(recall: Recall, new: Result, sources: Sequence[Result]) -> No
     if not new.determination.components:
         raise InputError(new.determination.checks[0].message)
     if recall.touches(new, sources):
-        raise InputError(f"It would still rest on {recall.standard or recall.calibration}. Order a retest.")
+        raise InputError(f"It would still rest on {recall.subject}. Order a retest.")
 
 
 def _doubts_to_come(old: Result, new: Result, sources: Sequence[Result]) -> list[str]:

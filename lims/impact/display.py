@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from typing import Any
 
-from django.db.models import Count, Exists, F, OuterRef, Q
+from django.db.models import Count, Exists, F, OuterRef, Q, QuerySet
 
 from lims.accounts.models import User
-from lims.core.documents.blocks import Badge, Block, Facts, Table, Text
+from lims.core.documents.blocks import Badge, Block, Buttons, Facts, Link, Table, Text
+from lims.equipment.items.display import fault_start
 from lims.evaluations.selectors import reports_in_doubt
 from lims.impact.models import AffectedResult, Recall
 from lims.reports.models import Certificate
@@ -30,6 +31,18 @@ def counts(recall: Recall) -> dict[str, int]:
     )
     certificates = Certificate.objects.filter(results__in=recall.affected.values("result"))
     return {**found, "certificates": certificates.values("pk").distinct().count()}
+
+
+def _fault_facts(recall: Recall) -> list[tuple[str, Any]]:
+    if (fault := recall.fault) is None:
+        return []
+    period = [("Tests from", fault_start(fault)), ("Until it was put right", fault.sound_from)]
+    return [("Item", fault.item), ("Fault", fault), *period, ("Withdrawn because", fault.withdrawn_because)]
+
+
+def links(recalls: QuerySet[Recall]) -> list[Block]:
+    found = [Link(f"See what it touched: {each}", each.get_absolute_url()) for each in recalls.order_by("-pk")[:5]]
+    return [Buttons(found)] if found else []
 
 
 def overview(recall: Recall, _: User) -> list[Block]:
@@ -58,6 +71,7 @@ def overview(recall: Recall, _: User) -> list[Block]:
         ("Corrected certificate", recall.certificate),
         ("Calibration", recall.calibration),
         ("Injection", recall.injection),
+        *_fault_facts(recall),
         ("Results", found["results"]),
         ("Certificates", found["certificates"]),
     ]

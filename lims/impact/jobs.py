@@ -7,7 +7,7 @@ from django.db.models import F
 from lims.core.background.queue import Queue, job
 from lims.core.db import writing
 from lims.impact import affected
-from lims.impact.doubts import close_if_settled, put_in_doubt
+from lims.impact.doubts import close_if_settled, put_in_doubt, release_if_untouched
 from lims.impact.models import Recall
 from lims.results.services import clear_doubt
 
@@ -38,7 +38,8 @@ def _recalculate(recall: Recall, after: int) -> list[int]:
     waiting = recall.to_recalculate().filter(result__gt=after).select_related("result")
     entries = list(waiting.order_by("result")[:BATCH])
     for entry in entries:
-        affected.work_out(entry, record=recall.activity == Recall.Activity.RECALCULATING)
+        if not (recall.fault_id and release_if_untouched(entry)):
+            affected.work_out(entry, record=recall.activity == Recall.Activity.RECALCULATING)
     return [entry.result_id for entry in entries]
 
 

@@ -8,6 +8,9 @@ from django.urls import reverse
 from lims.calibrations.models import Calibration
 from lims.core.base import Record
 from lims.core.fields import DocumentField
+from lims.core.planner import newest_first
+from lims.equipment.models import Consumable, Equipment, Fault, Item
+from lims.equipment.selectors import is_pinned, naming
 from lims.evaluations.models import Evaluation
 from lims.qc.selectors import vouched_for_by
 from lims.results.models import Doubt, Result
@@ -36,15 +39,55 @@ class StandardUse(models.Model):
         return f"{self.standard} in {self.result}"
 
 
+class ItemUse(models.Model):
+    """The index from equipment or a consumable to the results that pin it."""
+
+    equipment = models.ForeignKey(Equipment, models.PROTECT, null=True, related_name="+", db_index=False)
+    consumable = models.ForeignKey(Consumable, models.PROTECT, null=True, related_name="+", db_index=False)
+    result = models.ForeignKey(Result, models.PROTECT, related_name="item_uses")
+
+    class Meta:
+        indexes = newest_first("equipment", "consumable")
+
+    def __str__(self) -> str:
+        return f"{self.equipment or self.consumable} in {self.result}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("itemuse-detail", args=[self.pk])
+
+
+def using(item: Item) -> Q:
+    """The results that pin it."""
+    return Q(pk__in=ItemUse.objects.filter(**naming(item)).values("result"))
+
+
+def _tested_between(start: datetime | None, end: datetime | None) -> Q:
+    return (Q(injected_at__gte=start) if start else Q()) & (Q(injected_at__lt=end) if end else Q())
+
+
+def _touched_by(fault: Fault) -> models.QuerySet[Result]:
+    """Also the results that were made before the item was logged on their instrument, and so do not pin it."""
+    used = using(fault.item)
+    for each in fault.item.installations.filter(withdrawn_because=""):
+        used |= Q(instrument=each.instrument_id) & _tested_between(each.started_at, each.ended_at)
+    found = Result.objects.filter(used, _tested_between(fault.unsound_from, fault.sound_from))
+    return found.none() if fault.withdrawn_because else found
+
+
+def _is_touched_by(fault: Fault, result: Result) -> bool:
+    at, installations = result.injected_at, fault.item.installations.filter(instrument=result.instrument_id)
+    return fault.covers(at) and (is_pinned(fault.item, result.pins) or any(each.covers(at) for each in installations))
+
+
 class Recall(Record):
     """What a recalled `standard` or its correcting `certificate` touched, or a `calibration` that was voided or lost
-    an `injection`.
+    an `injection`, or the `fault` of equipment or a consumable.
 
     It is the source of its results' doubts, and closes with the last of them, and of its evaluations' reports in
     doubt. `activity` is the work under way.
     """
 
-    FROZEN = ("standard", "certificate", "calibration", "injection")
+    FROZEN = ("standard", "certificate", "calibration", "injection", "fault")
 
     class Status(models.TextChoices):
         OPEN = "open"
@@ -62,6 +105,7 @@ class Recall(Record):
     )
     calibration = models.ForeignKey(Calibration, models.PROTECT, null=True, related_name="recalls")
     injection = models.ForeignKey(Injection, models.PROTECT, null=True, related_name="+")
+    fault = models.ForeignKey(Fault, models.PROTECT, null=True, related_name="recalls")
     evaluations = models.ManyToManyField(Evaluation, related_name="recalls")
     cause = models.TextField()
     status = models.CharField(max_length=10, choices=Status, default=Status.OPEN, db_index=True)
@@ -70,12 +114,20 @@ class Recall(Record):
     error = models.TextField(blank=True)
 
     def __str__(self) -> str:
+        if self.fault:
+            return str(self.fault) if self.fault.equipment_id else f"Recall of {self.fault.item}"
         if self.calibration:
             what = "Injection lost from" if self.injection_id else "Voiding of"
             return f"{what} calibration {self.calibration.number} of {self.calibration.setup}"
         return f"Correction of {self.standard}" if self.certificate_id else f"Recall of {self.standard}"
 
+    @property
+    def subject(self) -> Record | None:
+        return self.fault.item if self.fault else self.standard or self.calibration
+
     def trail_parent(self) -> str:
+        if self.fault:
+            return self.fault.item.key
         return f"calibration:{self.calibration_id}" if self.calibration_id else f"standard:{self.standard_id}"
 
     def signed_content(self) -> object:
@@ -83,6 +135,8 @@ class Recall(Record):
 
     def resting(self) -> models.QuerySet[Result]:
         """Every version of every result that rests on it directly, or that its QC points vouched for."""
+        if self.fault:
+            return _touched_by(self.fault)
         if self.standard is None:
             return Result.objects.filter(calibration=self.calibration_id)
         uses = models.Q(standard_uses__standard=self.standard)
@@ -97,10 +151,12 @@ class Recall(Record):
         return Result.objects.filter(uses)
 
     def touches(self, result: Result, sources: Iterable[Result]) -> bool:
-        """As `resting` says, of it or of a result that it is calculated from. It may be unsaved."""
-        return any(map(self._is_pinned_by, (result, *sources)))
+        """As `resting` says, of it or of a result that it is calculated from, at any remove. It may be unsaved."""
+        return self._is_pinned_by(result) or any(self.touches(source, source.sources.all()) for source in sources)
 
     def _is_pinned_by(self, result: Result) -> bool:
+        if self.fault:
+            return _is_touched_by(self.fault, result)
         if self.standard is None:
             return result.calibration_id == self.calibration_id
         pins = result.pins

@@ -127,14 +127,14 @@ site.register(
     Resource(
         "recalls",
         Recall,
-        related=["standard", "calibration__setup__instrument", "created_by"],
+        related=["standard", "calibration__setup__instrument", "fault__equipment", "fault__consumable", "created_by"],
         deferred=["calibration__values", "calibration__evidence", "calibration__findings"],
         columns=[Column("Recall", str), "status", "cause", "created_at"],
         api=[*Recall.FROZEN, "evaluations", "cause", "status", "activity", "error", "created_at"],
         prefetched=["evaluations"],
-        filters=["standard", "calibration", "status"],
+        filters=["standard", "calibration", "fault", "status"],
         tabs=[Tab("open", "Open", lambda rows: rows.filter(status=Recall.Status.OPEN))],
-        empty="When a standard is recalled or corrected, or a calibration falls, what it touched is listed here.",
+        empty="When a standard, a calibration, equipment or a lot proves unsound, what it touched is listed here.",
         busy=lambda recall: bool(recall.activity),
         actions=[
             Action(
@@ -167,6 +167,16 @@ site.register(
                 help="Results in which no reported figure would change stand as they are, with their certificates. "
                 f"Up to {services.AT_ONCE} at a time.",
             ),
+            Action(
+                "let-stand",
+                "Let the results stand",
+                _counting(services.let_stand, "Cleared"),
+                SignedReasonForm,
+                SUPERVISORS,
+                when=lambda each: bool(each.fault_id) and _is_idle(each) and each.to_recalculate().exists(),
+                help="For a fault too small to matter: say why. Order any retests first, as every other result here "
+                f"stands as it is, with its certificate. Up to {services.AT_ONCE} at a time.",
+            ),
             Action("preview", "Preview again", services.preview, when=_is_idle, http_statuses=(202,)),
         ],
         panels=[
@@ -180,18 +190,13 @@ site.register(
 )
 
 
-def _links(recalls: QuerySet[Recall]) -> list[Block]:
-    links = [Link(f"See what it touched: {each}", each.get_absolute_url()) for each in recalls.order_by("-pk")[:5]]
-    return [Buttons(links)] if links else []
-
-
 def _of_calibration(calibration: Calibration, _: User) -> list[Block]:
     of_its_standard = Q(standard=calibration.voided_for) if calibration.voided_for else Q()
-    return _links(Recall.objects.filter(Q(calibration=calibration) | of_its_standard))
+    return display.links(Recall.objects.filter(Q(calibration=calibration) | of_its_standard))
 
 
-STANDARDS.add(Panel("Recalls", lambda standard, _: _links(standard.recalls.all()), order=6))
-EVALUATIONS.add(Panel("Recalls", lambda evaluation, _: _links(evaluation.recalls.all()), order=6))
+STANDARDS.add(Panel("Recalls", lambda standard, _: display.links(standard.recalls.all()), order=6))
+EVALUATIONS.add(Panel("Recalls", lambda evaluation, _: display.links(evaluation.recalls.all()), order=6))
 CALIBRATIONS.add(Panel("Recalls", _of_calibration, order=6))
 _CLEAR = Action(
     "clear",

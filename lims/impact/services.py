@@ -15,6 +15,7 @@ from lims.core.errors import Conflict
 from lims.core.notifications import notify
 from lims.core.roles import SUPERVISORS
 from lims.core.signatures import Signer
+from lims.equipment.models import Fault
 from lims.evaluations import reporting
 from lims.evaluations.models import Evaluation
 from lims.impact.doubts import put_in_doubt
@@ -32,8 +33,8 @@ AT_ONCE = 200  # Signed in one transaction.
 @writing()
 def open_recall(*, by: User | None, cause: str, evaluations: Sequence[Evaluation] = (), **subject: Record) -> Recall:
     """Hold what is not yet certified at once, and leave the rest to a job. A recall that is widened opens again."""
-    widened = Recall.objects.filter(certificate=None, **subject).first() if subject.keys() == {"standard"} else None
-    if recall := widened:
+    can_widen = subject.keys() in ({"standard"}, {"fault"})
+    if recall := Recall.objects.filter(certificate=None, **subject).first() if can_widen else None:
         records.update(recall, by=by, action=RecallEvent.OPENED, reason=cause, cause=cause, status=Recall.Status.OPEN)
     else:
         recall = records.create(Recall(cause=cause, **subject), by=by, action=RecallEvent.OPENED, reason=cause)
@@ -63,6 +64,16 @@ def follow_injection(calibration: Calibration, injection: Injection, *, by: User
     elif current is None and calibration.status == Calibration.Status.ACCEPTED:
         cause = f"{calibration} rests on {injection}, {how_lost(calibration, injection)}: {reason.rstrip('.')}."
         open_recall(by=by, cause=cause, calibration=calibration, injection=injection)
+
+
+@writing()
+def follow_fault(fault: Fault, *, by: User | None) -> None:
+    """After its period has changed, or what its item was used on."""
+    recall = fault.recalls.get()
+    if recall.resting().filter(status__in=Result.IN_USE).exclude(pk__in=recall.affected.values("result")).exists():
+        open_recall(by=by, cause=recall.cause, fault=fault)
+    elif recall.status == Recall.Status.OPEN:
+        begin(recall, Recall.Activity.LISTING)
 
 
 def preview(recall: Recall, *, by: User) -> None:
@@ -97,7 +108,21 @@ def submit_drafts(recall: Recall, *, by: User, signer: Signer) -> int:
 @writing()
 def clear_unchanged(recall: Recall, *, by: User, signer: Signer, reason: str) -> int:
     """Let those stand whose recalculation would alter no reported figure and fail no check, but for one's own."""
-    found = unchanged(recall).order_by("result").values_list("doubt", "result__authors")
+    return _sign_off(unchanged(recall), by=by, signer=signer, reason=reason)
+
+
+@writing()
+def let_stand(recall: Recall, *, by: User, signer: Signer, reason: str) -> int:
+    """No calculation shows what an item's fault did, so a supervisor judges it. Those under retest stay in doubt."""
+    retested = Q(result__test__retested_after__gte=F("result__version"))
+    waiting = recall.to_recalculate().exclude(pk__in=recall.affected.filter(retested).values("pk"))
+    if not waiting.exists():
+        raise Conflict("Every result here is being tested again, and stays in doubt until its retest is approved.")
+    return _sign_off(waiting, by=by, signer=signer, reason=reason)
+
+
+def _sign_off(entries: QuerySet[AffectedResult], *, by: User, signer: Signer, reason: str) -> int:
+    found = entries.order_by("result").values_list("doubt", "result__authors")
     others = list(islice((doubt for doubt, authors in found.iterator() if by.pk not in authors), AT_ONCE))
     if not others:
         raise Conflict("You had a hand in all of these results, so another supervisor must clear the doubts on them.")

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from analysis.checks import Check, Status
 from lims.core.discovery import position
 from lims.core.once import once_a_page
+from lims.results.item_checks import item_checks
 from lims.results.models import Doubt, Result
 from lims.results.sample_checks import c6_split_check, carry_over_check, history_check
 from lims.results.time_checks import injection_time_check
@@ -33,7 +34,7 @@ def open_doubts(result: Result) -> list[Check]:
 def make_lab_checks(result: Result) -> list[Check]:
     of_a_sample = (open_doubts, c6_split_check, *_lab_checks, result.technique.checks, carry_over_check, history_check)
     checks = [check for make in (of_a_sample if result.sample_id else _lab_checks) for check in make(result)]
-    return [*checks, *injection_time_check(result)]
+    return [*checks, *item_checks(result), *injection_time_check(result)]
 
 
 @once_a_page

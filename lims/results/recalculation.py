@@ -11,6 +11,7 @@ from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.fields import as_json
 from lims.results.checks import make_lab_checks
+from lims.results.item_checks import pin_installed
 from lims.results.models import Result
 from lims.results.technique import Draft, Peaks
 from lims.samples.services import require_open
@@ -26,6 +27,7 @@ class Proposal:
         """Unsaved, with its figures and checks."""
         new = self.draft.result
         new.determination = self.draft.found
+        pin_installed(new)
         new.lab_checks = as_json(make_lab_checks(new))
         return new
 

@@ -12,6 +12,7 @@ from lims.core.web.listing import table_of, with_more
 from lims.core.web.resource import Column, Download, Panel, Resource, Tab
 from lims.core.web.site import site
 from lims.equipment.resources import MAINTENANCE
+from lims.equipment.selectors import pinned_items
 from lims.methods import tables
 from lims.methods.models import short_title
 from lims.results import display, properties, verdict_display
@@ -112,6 +113,7 @@ RESULTS = site.register(
             Column("Tested", lambda result: result.injected_at),
             Column("Settings", lambda result: result.method_version, roles=STAFF),
             Column("Calibration", lambda result: result.calibration, roles=STAFF),
+            Column("Used", lambda result: pinned_items(result.pins), roles=STAFF),
             Column("Rests on", lambda result: list(result.sources.defer("inputs", "values")), roles=STAFF),
             Column("Reason", lambda result: result.reason, roles=STAFF),
             "software",
@@ -185,4 +187,5 @@ def _put_in_doubt(source: Record, user: User) -> list[Block]:
     return with_more(table, PANEL_ROWS, f"{DOUBTS.url()}?source={source.key}") if table.rows else []
 
 
-MAINTENANCE.add(Panel("Results that it put in doubt", _put_in_doubt))
+PUT_IN_DOUBT = Panel("Results that it put in doubt", _put_in_doubt)
+MAINTENANCE.add(PUT_IN_DOUBT)

@@ -20,6 +20,7 @@ from lims.results.checks import make_lab_checks, worst
 from lims.results.events import DoubtEvent, ResultEvent
 from lims.results.guards import MAY_CLEAR_DOUBT
 from lims.results.inputs import to_store
+from lims.results.item_checks import pin_installed
 from lims.results.models import Doubt, Result
 from lims.results.pins import require_valid
 from lims.runs.models import Integration
@@ -65,6 +66,7 @@ def record_result(
     result.software = __version__
     result.determination = determination or calculate(result, result.inputs)
     result.values, result.inputs = as_json(result.determination), to_store(result.inputs, integrations)
+    pin_installed(result)
     require_valid(result.pins, result.technique.pins_type)
     starts_afresh = previous is None or (test and previous.version <= test.retested_after)
     inherited = previous.authors if previous and not starts_afresh else []

@@ -76,6 +76,20 @@ _TABLE = {
         MANAGERS: "new #/edit",
     },
     "maintenance": {STAFF: ". #", SUPERVISOR: "#/withdraw"},
+    "equipment": {
+        STAFF: ". # #/log-calibration #/log-maintenance #/take-out #/put-back #/install",
+        MANAGERS: "new #/edit",
+        SUPERVISOR: "#/out-of-tolerance #/retire #/restore",
+    },
+    "equipment-log": {STAFF: ". # #/attach #/file", SUPERVISOR: "#/withdraw"},
+    "consumables": {
+        STAFF: ". # new #/install #/attach #/use-up #/file",
+        MANAGERS: "#/edit",
+        SUPERVISOR: "#/recall #/restore",
+    },
+    "installations": {STAFF: ". # #/end", SUPERVISOR: "#/withdraw"},
+    "faults": {STAFF: ". #", SUPERVISOR: "#/withdraw"},
+    "item-uses": {STAFF: ". #"},
     "method-setups": {STAFF: ". # #/propose #/injection-conditions", MANAGERS: "new", SUPERVISOR: "#/qc-frequency"},
     "method-versions": {STAFF: ". #", SUPERVISOR: "#/accept #/reject"},
     "specifications": {STAFF: ". # built-in #/propose", MANAGERS: "new adopt #/edit", SUPERVISOR: "#/confirm"},
@@ -98,7 +112,7 @@ _TABLE = {
     "standard-verifications": {STAFF: ". #"},
     "qc-investigations": {STAFF: ". # #/findings", SUPERVISOR: "#/return-to-service"},
     "doubts": {STAFF: ". #", SUPERVISOR: "#/clear"},
-    "recalls": {STAFF: ". # #/submit #/preview", SUPERVISOR: "#/recalculate #/clear-unchanged"},
+    "recalls": {STAFF: ". # #/submit #/preview", SUPERVISOR: "#/recalculate #/clear-unchanged #/let-stand"},
     "affected-results": {STAFF: ". #"},
     "evaluations": {
         STAFF: ". # new #/gc #/verification-gc #/gas #/add-cylinder #/test #/remove #/preset #/criteria #/properties "

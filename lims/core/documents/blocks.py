@@ -13,10 +13,10 @@ Tone = Literal["good", "warn", "bad", "busy", "quiet"]
 # One vocabulary of states for the whole product. Any other is shown as quiet.
 _TONES: dict[Tone, str] = {
     "good": "pass, approved, accepted, certified, current, done, conforms, in control, clean, delivered, valid, "
-    "signed, confirmed, cleared, replaced",
+    "signed, confirmed, cleared, replaced, in service",
     "warn": "warn, proposed, unconfirmed, unknown, unassigned, urgent, due",
     "bad": "fail, failed, rejected, recalled, expired, spent, overdue, late, out of control, does not conform, "
-    "in doubt, open, void",
+    "in doubt, open, void, uncalibrated, out of service, out of tolerance",
     "busy": "queued, processing, running, submitted, received, dispatched, draft, active, requested, previewed",
 }
 _TONE_OF = {state: tone for tone, states in _TONES.items() for state in states.split(", ")}

@@ -28,6 +28,7 @@ class _Item(Record):
     name = models.CharField("description", max_length=200, blank=True)
 
     faults: "models.Manager[Fault]"
+    installations: "models.Manager[Installation]"
 
     class Meta:
         abstract = True
@@ -118,6 +119,8 @@ class Equipment(_Item):
             if calibration is None:
                 is_undone = bool(self.log(EquipmentEntry.Kind.CALIBRATION, until=at))
                 return f"{self} had not been calibrated{' since the work on it' if is_undone else ''}."
+            if not (calibration.vouches or self.fault_at(at)):
+                return f"The last calibration of {self} left it out of tolerance, or gave no date for the next."
             if calibration.next_due and calibration.next_due < day_of(at):
                 return f"{self} was overdue for calibration, which was due on {cell_text(calibration.next_due)}."
         if (due := self.maintenance_due_at(at)) and due < day_of(at):
@@ -201,6 +204,11 @@ class EquipmentEntry(Record):
     def trail_parent(self) -> str:
         return f"equipment:{self.equipment_id}"
 
+    @property
+    def vouches(self) -> bool:
+        """Whether it is a calibration that lets the equipment be used, until its `next_due`."""
+        return self.finding in (self.Finding.IN_TOLERANCE, self.Finding.ADJUSTED) and self.next_due is not None
+
 
 def of_one_item(name: str) -> models.CheckConstraint:
     either = Q(equipment=None, consumable__isnull=False) | Q(consumable=None, equipment__isnull=False)
@@ -232,6 +240,7 @@ class Fault(_AboutAnItem):
     """
 
     FROZEN = ("equipment", "consumable", "calibration", "found_at", "is_start_stated", "reason")
+    SIGNED = ("equipment", "consumable", "found_at", "reason")
     WATCHED = ("unsound_from", "sound_from", "withdrawn_because")
 
     calibration = models.OneToOneField(

@@ -18,6 +18,8 @@ from lims.core.documents.blocks import checks_block, steps_block
 from lims.core.documents.pdf import Document, render_pdf
 from lims.core.fields import as_json
 from lims.core.models import AuditEvent, Lab, Signature
+from lims.equipment.models import Consumable, EquipmentEntry
+from lims.equipment.selectors import evidence, pinned_items
 from lims.integrations.webhooks.sending import entry
 from lims.reports.models import Certificate
 from lims.reports.printing import pdf_of
@@ -31,9 +33,10 @@ certificate.pdf   The certificate as issued.
 calculations/     Each result's checks and steps, with those of any result that it rests on.
 records/          As JSON: each result with its inputs and values, the method's settings, the calibration,
                   the integrated peaks or the sulphur sequences, the standards' certified values, the runs and
-                  the sample.
+                  the sample; the equipment and consumables used, with their calibration and maintenance then.
 raw/              The instruments' files, unchanged: the sample's runs, and those of the standards.
 standards/        The suppliers' certificates, where they were uploaded.
+equipment/        The certificates of that equipment and those consumables, where they were uploaded.
 signatures.csv    Who signed which record, when, and with what meaning.
 trail.csv, .json  The audit entries of all these records. The JSON adds the hash of the entry before each.
 SHA256SUMS        Check the files with: sha256sum -c SHA256SUMS
@@ -70,6 +73,8 @@ def _grounds(result: Result) -> Iterator[Record | None]:
     yield from result.technique.evidence(result)
     for certified in StandardCertificate.objects.filter(pk__in=result.pins.get("certificates", ())):
         yield from (certified, certified.standard)
+    for item in pinned_items(result.pins):
+        yield from evidence(item, result.injected_at)
 
 
 def _trail(certificate: Certificate, keys: list[str]) -> Iterator[tuple[str, bytes]]:
@@ -108,6 +113,8 @@ def _members(certificate: Certificate) -> Iterator[tuple[str, bytes]]:
             yield f"raw/run-{record.pk}-{_safe(record.name)}", files.load(record.file_id)
         elif isinstance(record, StandardCertificate) and record.file_id:
             yield f"standards/{record.pk}-{_safe(record.file_name)}", files.load(record.file_id)
+        elif isinstance(record, Consumable | EquipmentEntry) and record.file_id:
+            yield f"equipment/{key.replace(':', '-')}-{_safe(record.file_name)}", files.load(record.file_id)
     yield from _trail(certificate, list(rests_on))
 
 

@@ -1,0 +1,1 @@
+"""Equipment and consumables: what a test uses besides its instrument."""

@@ -1,0 +1,1 @@
+"""What follows for results when equipment or a consumable turns out not to have been fit."""
