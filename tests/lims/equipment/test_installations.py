@@ -26,7 +26,7 @@ def test_a_gc_result_pins_the_gas_that_was_on_its_instrument_when_it_was_injecte
     install(lab, third, 1, status=409)
     pinned = [analysed(lab, CARGO, days).pins.get("consumables") for days in (10, 7, 5, 2)]
     assert pinned == [None, [first.pk, air.pk], [second.pk, air.pk], [third.pk, air.pk]]
-    assert "consumables" not in analysed(lab, CARGO, 2, instrument=other).pins
+    assert "consumables" not in analysed(lab, CARGO, 1, instrument=other).pins
     assert len(lab.api().get(f"/api/v1/item-uses/?consumable={air.pk}").json()["results"]) == 3
 
 
