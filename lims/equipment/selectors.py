@@ -6,10 +6,11 @@ from typing import Any, TypedDict
 
 from django.db.models import Q, QuerySet
 
+from analysis.methods.defined.method import BENCH
 from lims.core.base import Record
 from lims.core.once import until_changed
 from lims.core.prepared import prepared
-from lims.equipment.models import Consumable, Equipment, EquipmentEntry, Installation
+from lims.equipment.models import Consumable, Equipment, EquipmentEntry, Installation, Instrument
 from lims.equipment.models import Item as Item
 
 
@@ -84,3 +85,8 @@ def evidence(item: Item, at: datetime) -> Iterator[Record | None]:
     if isinstance(item, Equipment):
         yield from (item.calibration_at(at), item.stoppage_at(at))
         yield from item.log(EquipmentEntry.Kind.MAINTENANCE, until=at)[-1:]
+
+
+def with_files() -> QuerySet[Instrument]:
+    """The instruments in service, but for the bench."""
+    return Instrument.objects.filter(is_active=True).exclude(kind=BENCH).order_by("code")

@@ -7,7 +7,7 @@ from math import fsum
 from analysis import components
 from analysis.determination import Determination, Quantity, State
 from analysis.errors import InputError
-from analysis.methods.registry import get_method
+from analysis.methods.registry import method_of
 from lims.methods.models import Setup, short_title
 from lims.qc.models import ControlChart
 from lims.results.models import Result
@@ -46,13 +46,13 @@ def _property(setup: Setup, typed: str) -> tuple[str, str]:
 def _kinds_for(measures: tuple[str, ...]) -> set[Kind]:
     """A method that gives no composition has no peaks and no properties. Sulphur has a kind of chart to itself."""
     if not measures:
-        return set(Kind) - {Kind.SULPHUR}
+        return set(Kind) - {Kind.SULPHUR, Kind.RESULT}
     return {Kind.SULPHUR if quantity == Kind.SULPHUR else Kind.AMOUNT for quantity in measures}
 
 
 def name_subject(setup: Setup, kind: str, typed: str) -> tuple[str, str]:
     """The id and the label of what was typed."""
-    measures = get_method(setup.method).measures
+    measures = method_of(setup.method).measures
     if kind not in _kinds_for(measures):
         raise InputError(f"{short_title(setup.method)} does not measure {Kind(kind).label.lower()}.")
     if kind in _WHOLE:
@@ -83,6 +83,8 @@ def certified(chart: ControlChart) -> Certified | None:
 
 
 def quantity_of(chart: ControlChart, found: Determination) -> Quantity | None:
+    if chart.kind == Kind.RESULT:
+        return next(iter(found.components.values()), None)
     if chart.kind == Kind.PROPERTY:
         return found.properties.get(chart.subject)
     return found.components.get(chart.subject) if chart.kind in (Kind.AMOUNT, Kind.SULPHUR) else None

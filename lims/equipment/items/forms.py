@@ -7,7 +7,7 @@ from django.utils.safestring import SafeString
 from lims.core.web.forms import ActionForm, ReasonForm, RecordForm, SignedReasonForm, reason_field
 from lims.core.web.inputs import DayField, MomentField, RecordField, UploadField
 from lims.equipment.models import Consumable, Equipment, EquipmentEntry, Instrument
-from lims.equipment.selectors import known_kinds, plain
+from lims.equipment.selectors import known_kinds, plain, with_files
 
 _NEXT_DUE = "Its last good day. Empty: after its usual months."
 
@@ -120,7 +120,7 @@ class LotRecallForm(SignedReasonForm):
 
 
 class InstallationForm(ActionForm):
-    instrument = RecordField(Instrument.objects.order_by("code"), codes=Instrument.CODES)
+    instrument = RecordField(with_files(), codes=Instrument.CODES)
     started_at = _when("From")
     ended_at = MomentField(label="Until", required=False, help_text="Empty: it is still in use.")
     replaces = forms.BooleanField(label="It replaces what is there of the same kind", required=False, initial=True)
