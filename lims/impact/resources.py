@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -126,9 +127,12 @@ def _submit(recall: Recall, **fields: Any) -> Outcome:
     return replace(outcome, record=recall, data={"count": len(outcome.data["submitted"]), **outcome.data})
 
 
-def _clear_unchanged(recall: Recall, **fields: Any) -> Outcome:
-    count = services.clear_unchanged(recall, **fields)
-    return Outcome(recall, f"Cleared: {count}.", data={"count": count})
+def _clearing(service: Callable[..., int]) -> Callable[..., Outcome]:
+    def run(recall: Recall, **fields: Any) -> Outcome:
+        count = service(recall, **fields)
+        return Outcome(recall, f"Cleared: {count}.", data={"count": count})
+
+    return run
 
 
 site.register(
@@ -171,7 +175,7 @@ site.register(
             Action(
                 "clear-unchanged",
                 "Clear the unchanged",
-                _clear_unchanged,
+                _clearing(services.clear_unchanged),
                 SignedReasonForm,
                 SUPERVISORS,
                 when=lambda recall: _is_idle(recall) and services.unchanged(recall).exists(),
@@ -181,7 +185,7 @@ site.register(
             Action(
                 "let-stand",
                 "Let the results stand",
-                _counting(services.let_stand, "Cleared"),
+                _clearing(services.let_stand),
                 SignedReasonForm,
                 SUPERVISORS,
                 when=lambda each: bool(each.fault_id) and _is_idle(each) and each.to_recalculate().exists(),
