@@ -46,7 +46,8 @@ def entry_kind(entry: EquipmentEntry) -> list[Badge | str]:
     if entry.withdrawn_because:
         return [*marks, Badge("Withdrawn")]
     if entry.finding not in ("", entry.Finding.IN_TOLERANCE):
-        marks.append(Badge(entry.get_finding_display(), "bad"))
+        is_adjusted = entry.finding == entry.Finding.ADJUSTED
+        marks.append(Badge("Was out of tolerance", "warn") if is_adjusted else Badge.of("out of tolerance"))
     return [*marks, Badge("Needs a new calibration", "warn")] if entry.needs_recalibration else marks
 
 

@@ -105,8 +105,9 @@ def log_calibration(
 ) -> EquipmentEntry:
     """One that found it out of tolerance puts in doubt what it was used for since the last good one."""
     at = past(at)
-    next_due = _next_due(at, next_due, equipment.calibration_months)
-    if next_due is None and equipment.needs_calibration and finding != Finding.OUT_OF_TOLERANCE:
+    is_usable = finding != Finding.OUT_OF_TOLERANCE
+    next_due = _next_due(at, next_due, equipment.calibration_months if is_usable else None)
+    if next_due is None and equipment.needs_calibration and is_usable:
         raise InputError(f"Say when the next calibration is due, as {equipment} has no months between calibrations.")
     if finding != Finding.IN_TOLERANCE and not fields.get("notes"):
         raise InputError("Say in the notes how far out it was. Whoever reviews its results will need that.")

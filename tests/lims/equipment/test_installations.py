@@ -1,3 +1,6 @@
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
 from lims.impact.models import Recall
 from lims.results.recalculation import recalculate
 from tests.support import sulphur
@@ -28,6 +31,14 @@ def test_a_gc_result_pins_the_gas_that_was_on_its_instrument_when_it_was_injecte
     assert pinned == [None, [first.pk, air.pk], [second.pk, air.pk], [third.pk, air.pk]]
     assert "consumables" not in analysed(lab, CARGO, 1, instrument=other).pins
     assert len(lab.api().get(f"/api/v1/item-uses/?consumable={air.pk}").json()["results"]) == 3
+
+
+def test_a_lab_without_items_pays_one_query_for_a_result(lab):
+    with CaptureQueriesContext(connection) as captured:
+        result = analysed(lab, CARGO, 1)
+    tables = ("equipment_installation", "equipment_equipment", "equipment_consumable", "impact_itemuse")
+    assert sum(any(table in (query["sql"] or "") for table in tables) for query in captured) <= 1
+    assert [stored_check(result, id) for id in ("equipment-fit", "consumable-fit", "items-named")] == [None] * 3
 
 
 def test_a_qc_materials_result_is_checked_and_recalled_too(lab):

@@ -7,6 +7,7 @@ from lims.equipment.models import Fault
 from lims.equipment.selectors import items_of_kind
 from lims.impact.models import Recall
 from lims.results.recalculation import recalculate
+from tests.support import bench
 from tests.support.browser import act, sign_in
 from tests.support.calibrations import ago, signed
 from tests.support.items import gauge, in_doubt, lot, measured, post, stored_check
@@ -41,6 +42,18 @@ def test_a_gauge_found_out_of_tolerance_flags_exactly_the_certificates_that_used
     assert "still rest on PG-1. Order a retest." in lab.web().get(Recall.objects.get().get_absolute_url()).text
     twice_removed = measured(lab, [], 1, sources=[derived])
     assert in_doubt() == {used, derived, twice_removed}
+
+
+def test_a_test_of_the_labs_own_is_flagged_by_the_gauge_that_its_analyst_named(lab):
+    item, _ = gauge(lab), gauge(lab, "PG-2")
+    bench.define(lab, equipment=["pressure gauge"])
+    used, _ = (
+        lab.approve(bench.pressure(lab, lab.sample(methods=["VP"]), 1200, equipment=[code]))
+        for code in ("PG-1", "PG-2")
+    )
+    found_out(lab, item)
+    assert flagged(lab) == certificates(used)
+    assert "Order a retest" in Recall.objects.get().affected.get().obstacle
 
 
 def test_a_late_entry_and_a_next_version_are_held_and_open_the_recall_again(lab):
