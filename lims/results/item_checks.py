@@ -59,6 +59,7 @@ def item_checks(result: Result) -> Iterator[Check]:
 
 def failed_for(result: Result, item: Item) -> bool:
     """Whether this item failed its check when the result's checks were last made."""
-    ids = sorted(set(result.pins.get("equipment" if isinstance(item, Equipment) else "consumables", ())))
+    pins = result.pins
+    ids = sorted(set(pins.get("equipment", ()) if isinstance(item, Equipment) else pins.get("consumables", ())))
     checks = [check for check in result.checks if check.id == _id_for(item)]
     return any(pk == item.pk and check.status == Status.FAIL for pk, check in zip(ids, checks, strict=False))

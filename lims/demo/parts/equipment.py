@@ -53,8 +53,9 @@ def _equipment(demo: Demo) -> Story:
 def _consumables(demo: Demo) -> Story:
     def add(code: str, kind: str, name: str, days: int) -> Consumable:
         expires_on = timezone.localdate() + timedelta(days=days)
-        fields = {"code": code, "kind": kind, "name": name, "supplier": "Simulated", "lot": f"DEMO-{code}"}
-        return add_consumable(by=demo.analyst, expires_on=expires_on, **fields)
+        return add_consumable(
+            by=demo.analyst, code=code, kind=kind, name=name, lot=f"DEMO-{code}", expires_on=expires_on
+        )
 
     yield FOUNDED - 0.5
     add("LAP-1", "Lead acetate paper", "For hydrogen sulphide", 365)

@@ -30,9 +30,8 @@ class _ItemForm(RecordForm):
         """One code names one item, whether equipment or a consumable."""
         code = self.cleaned_data["code"]
         for model in (Equipment, Consumable):
-            others = model.objects.exclude(pk=self.instance.pk if isinstance(self.instance, model) else None)
-            for taken in others.values_list("code", flat=True):
-                if plain(taken) == plain(code):
+            for taken in model.objects.only("code"):
+                if taken != self.instance and plain(taken.code) == plain(code):
                     raise forms.ValidationError("The code %(code)s is taken.", params={"code": taken})
         return code
 

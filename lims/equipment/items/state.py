@@ -49,8 +49,10 @@ def restate(equipment: Equipment) -> Equipment:
         condition = Equipment.Condition.UNCALIBRATED
     else:
         condition = Equipment.Condition.IN_SERVICE
-    due = {
-        "calibration_due": calibration and calibration.next_due,
-        "maintenance_due": equipment.maintenance_due_at(None),
-    }
-    return records.update(equipment, by=None, condition=condition, **due)
+    return records.update(
+        equipment,
+        by=None,
+        condition=condition,
+        calibration_due=calibration.next_due if calibration else None,
+        maintenance_due=equipment.maintenance_due_at(None),
+    )
