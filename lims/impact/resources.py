@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -126,23 +127,26 @@ def _submit(recall: Recall, **fields: Any) -> Outcome:
     return replace(outcome, record=recall, data={"count": len(outcome.data["submitted"]), **outcome.data})
 
 
-def _clear_unchanged(recall: Recall, **fields: Any) -> Outcome:
-    count = services.clear_unchanged(recall, **fields)
-    return Outcome(recall, f"Cleared: {count}.", data={"count": count})
+def _clearing(service: Callable[..., int]) -> Callable[..., Outcome]:
+    def run(recall: Recall, **fields: Any) -> Outcome:
+        count = service(recall, **fields)
+        return Outcome(recall, f"Cleared: {count}.", data={"count": count})
+
+    return run
 
 
 site.register(
     Resource(
         "recalls",
         Recall,
-        related=["standard", "calibration__setup__instrument", "created_by"],
+        related=["standard", "calibration__setup__instrument", "fault__equipment", "fault__consumable", "created_by"],
         deferred=["calibration__values", "calibration__evidence", "calibration__findings"],
         columns=[Column("Recall", str), "status", "cause", "created_at"],
         api=[*Recall.FROZEN, "evaluations", "cause", "status", "activity", "error", "created_at"],
         prefetched=["evaluations"],
-        filters=["standard", "calibration", "status"],
+        filters=["standard", "calibration", "fault", "status"],
         tabs=[Tab("open", "Open", lambda rows: rows.filter(status=Recall.Status.OPEN))],
-        empty="When a standard is recalled or corrected, or a calibration falls, what it touched is listed here.",
+        empty="When a standard, a calibration, equipment or a lot proves unsound, what it touched is listed here.",
         busy=lambda recall: bool(recall.activity),
         actions=[
             Action(
@@ -171,12 +175,22 @@ site.register(
             Action(
                 "clear-unchanged",
                 "Clear the unchanged",
-                _clear_unchanged,
+                _clearing(services.clear_unchanged),
                 SignedReasonForm,
                 SUPERVISORS,
                 when=lambda recall: _is_idle(recall) and services.unchanged(recall).exists(),
                 help="Results in which no reported figure would change stand as they are, with their certificates. "
                 f"Up to {services.AT_ONCE} at a time.",
+            ),
+            Action(
+                "let-stand",
+                "Let the results stand",
+                _clearing(services.let_stand),
+                SignedReasonForm,
+                SUPERVISORS,
+                when=lambda each: bool(each.fault_id) and _is_idle(each) and each.to_recalculate().exists(),
+                help="For a fault too small to matter: say why. Order any retests first, as every other result here "
+                f"stands as it is, with its certificate. Up to {services.AT_ONCE} at a time.",
             ),
             Action("preview", "Preview again", services.preview, when=_is_idle, http_statuses=(202,)),
         ],
@@ -191,18 +205,13 @@ site.register(
 )
 
 
-def _links(recalls: QuerySet[Recall]) -> list[Block]:
-    links = [Link(f"See what it touched: {each}", each.get_absolute_url()) for each in recalls.order_by("-pk")[:5]]
-    return [Buttons(links)] if links else []
-
-
 def _of_calibration(calibration: Calibration, _: User) -> list[Block]:
     of_its_standard = Q(standard=calibration.voided_for) if calibration.voided_for else Q()
-    return _links(Recall.objects.filter(Q(calibration=calibration) | of_its_standard))
+    return display.links(Recall.objects.filter(Q(calibration=calibration) | of_its_standard))
 
 
-STANDARDS.add(Panel("Recalls", lambda standard, _: _links(standard.recalls.all()), order=6))
-EVALUATIONS.add(Panel("Recalls", lambda evaluation, _: _links(evaluation.recalls.all()), order=6))
+STANDARDS.add(Panel("Recalls", lambda standard, _: display.links(standard.recalls.all()), order=6))
+EVALUATIONS.add(Panel("Recalls", lambda evaluation, _: display.links(evaluation.recalls.all()), order=6))
 CALIBRATIONS.add(Panel("Recalls", _of_calibration, order=6))
 _CLEAR = Action(
     "clear",

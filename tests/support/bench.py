@@ -1,7 +1,5 @@
 """Tests of a lab's own, made through the API."""
 
-from lims.core import records
-from lims.equipment.models import Equipment
 from lims.methods.models import TestDefinition
 from lims.results.models import Result
 from tests.support.lab import PASSWORD
@@ -45,7 +43,3 @@ def pressure(lab, subject, gauge, **more):
 def reported(result):
     (quantity,) = result.determination.components.values()
     return quantity.reported
-
-
-def gauge(lab, code="PG-1", kind="Pressure gauge"):
-    return records.create(Equipment(code=code, kind=kind), by=lab.supervisor)

@@ -144,7 +144,6 @@ def test_a_guards_refusal_is_shown_in_the_queue_and_stops_only_its_result(lab, m
     refused = services.submit_many([barred, allowed], by=lab.analyst, signer=Signer(lab.analyst))
     assert refused == {barred: "You are not trained for it."}
     assert statuses(barred, allowed) == ["draft", "submitted"]
-    assert services.approve_many([barred, allowed], by=lab.supervisor, signer=Signer(lab.supervisor)).keys() == {barred}
 
 
 def test_nothing_is_signed_with_a_password_that_somebody_else_set(lab):

@@ -7,8 +7,9 @@ from lims.core.models import Signature
 from lims.methods.models import TestDefinition
 from lims.reports.models import Certificate
 from lims.results.models import Result
-from tests.support.bench import accept, gauge
+from tests.support.bench import accept
 from tests.support.browser import act, sign_in
+from tests.support.items import gauge
 from tests.support.lab import PASSWORD, body, pdf_text
 from tests.support.peaks import post
 from tests.support.specifications import specification

@@ -7,7 +7,8 @@ from lims.core import records
 from lims.operations.verification import verify_lab
 from lims.reports.models import Certificate
 from lims.results.models import Result
-from tests.support.bench import define, enter, gauge, pressure, reported
+from tests.support.bench import define, enter, pressure, reported
+from tests.support.items import gauge
 from tests.support.lab import PASSWORD, body, pdf_text
 from tests.support.peaks import butane_table, post
 from tests.support.qc import accept
@@ -81,7 +82,7 @@ def test_the_item_used_must_be_named_once_the_lab_lists_any_and_a_correction_kee
     assert [check.id for check in unlisted.checks if check.lacks_evidence] == ["equipment-recorded"]
 
     one, other, sample = gauge(lab), gauge(lab, "PG-2"), lab.sample(methods=["VP"])
-    gauge(lab, "WB-1", "Water bath")
+    gauge(lab, "WB-1", kind="Water bath")
     assert "which Pressure gauge" in pressure(lab, sample, 850, status=400)
     assert "no item that VP can use" in pressure(lab, sample, 850, status=400, equipment=["WB-1"])
     pressure(lab, sample, 850, equipment=["pg-2"])

@@ -3,7 +3,8 @@ import pytest
 from analysis.specification import Limit
 from lims.core.models import Signature
 from lims.results.models import Result
-from tests.support.bench import AT_SEA_LEVEL, define, gauge, pressure, reported
+from tests.support.bench import AT_SEA_LEVEL, define, pressure, reported
+from tests.support.items import gauge
 from tests.support.lab import PASSWORD
 from tests.support.peaks import post
 from tests.support.specifications import specification
