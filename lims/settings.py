@@ -54,6 +54,8 @@ LAB_APPS = [
     "lims.qc",
     "lims.reports",
     "lims.approvals",
+    "lims.competence",
+    "lims.proficiency",
     "lims.sulphur",
     "lims.evaluations",
     "lims.pipeline",

@@ -56,6 +56,14 @@ _BALANCE = {"balance", "bal", "remainder", "rest"}
 LARGEST_LIMIT_PCT = 0.1
 
 
+def basis_of(unit: str) -> Basis | None:
+    """
+    >>> basis_of("% m/m"), basis_of("%")
+    (<Basis.MASS: 'mass'>, None)
+    """
+    return next((basis for basis, units in _UNITS.items() if fold(unit) in map(fold, units)), None)
+
+
 def read_composition(
     data: bytes | str, name: str, *, basis: Basis | None = None, options: ReadOptions | None = None
 ) -> Composition:

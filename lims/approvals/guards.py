@@ -10,6 +10,8 @@ from lims.results.guards import require_independent
 from lims.results.models import Result
 
 MAY_APPROVE = Guard[Result]("Approve a result")
+# The part of it that is quick enough to ask of each row of the queue.
+MAY_APPROVE_BY_METHOD = Guard[Result]("Approve results of a method")
 MAY_SUBMIT = Guard[Result]("Submit a result")
 MAY_RETEST = Guard[Result]("Order a retest")
 
@@ -17,6 +19,11 @@ MAY_RETEST = Guard[Result]("Order a retest")
 @MAY_APPROVE.condition
 def had_no_hand_in_it(result: Result, by: User) -> None:
     require_independent(result, by, "approve it")
+
+
+@MAY_APPROVE.condition
+def may_approve_its_method(result: Result, by: User) -> None:
+    MAY_APPROVE_BY_METHOD.require(result, by)
 
 
 @MAY_APPROVE.condition

@@ -6,6 +6,7 @@ from analysis.checks import Status
 from analysis.conformance import Verdict
 from lims.accounts.models import User
 from lims.approvals import services
+from lims.approvals.guards import MAY_APPROVE_BY_METHOD
 from lims.core.documents.blocks import Block, Include, Text
 from lims.core.signatures import Signer
 from lims.core.web.resource import Outcome
@@ -30,6 +31,7 @@ def _summary(result: Result) -> str:
 def _row(result: Result, user: User, verdicts: Verdicts) -> dict[str, Any]:
     findings = [check.message for check in result.checks if check.status in (Status.WARN, Status.FAIL)]
     barred = "Your own work" if user.pk in result.authors else "Open it" if result.outcome == Status.FAIL else ""
+    barred = barred if MAY_APPROVE_BY_METHOD.allows(result, user) else "Not authorised"
     row = {"result": result, "summary": _summary(result), "findings": findings, "barred": barred}
     row |= {"checks": outcome_badge(result), "needs": evidence_needed(result.checks)}
     unconfirmed = resting_on(result.determination, verdicts.unconfirmed)

@@ -4,9 +4,11 @@ from bisect import insort
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Generic, TypeVar
 
+from django.core.exceptions import PermissionDenied
 from django.db.models import Model
 
 from lims.core.discovery import position
+from lims.core.errors import Conflict
 
 if TYPE_CHECKING:
     from lims.accounts.models import User
@@ -36,3 +38,10 @@ class Guard(Generic[R]):
         if by is not None:
             for condition in self.conditions:
                 condition(record, by)
+
+    def allows(self, record: R, by: "User") -> bool:
+        try:
+            self.require(record, by)
+        except (Conflict, PermissionDenied):
+            return False
+        return True

@@ -41,6 +41,8 @@ MENU = {
         "Standard verifications": "standardverification-list",
         "Investigations": "investigation-list",
         "Recalls": "recall-list",
+        "Proficiency tests": "proficiencyround-list",
+        "Competence": "competence",
         "GC evaluations": "evaluation-list",
         "Qualification": "qualification",
         "Audit trail": "auditevent-list",

@@ -2,8 +2,10 @@ from lims.accounts.models import User
 from lims.core.errors import Conflict
 from lims.core.guards import Guard
 from lims.results.models import Doubt, Result
+from lims.samples.models import SampleTest
 
 MAY_CLEAR_DOUBT = Guard[Doubt]("Clear a doubt")
+MAY_PERFORM = Guard[SampleTest]("Enter a test's results")
 
 
 def require_independent(result: Result, by: User, deed: str) -> None:

@@ -100,6 +100,11 @@ _TABLE = {
     "doubts": {STAFF: ". #", SUPERVISOR: "#/clear"},
     "recalls": {STAFF: ". # #/submit #/preview", SUPERVISOR: "#/recalculate #/clear-unchanged"},
     "affected-results": {STAFF: ". #"},
+    "competence": {STAFF: "."},
+    "authorisations": {STAFF: ". # #/file", SUPERVISOR: "grant enforce stop-enforcing #/end"},
+    "proficiency-rounds": {STAFF: ". # new #/edit #/book-in #/add-sample #/remove-sample", MANAGERS: "#/assign"},
+    "proficiency-scores": {STAFF: ". # #/file #/investigate", MANAGERS: "#/correct #/use-version #/withdraw"},
+    "proficiency-investigations": {STAFF: ". # #/findings", SUPERVISOR: "#/close"},
     "evaluations": {
         STAFF: ". # new #/gc #/verification-gc #/gas #/add-cylinder #/test #/remove #/preset #/criteria #/properties "
         "#/facility #/verifications #/blanks #/edit #/import #/add-runs #/follow #/stop-following #/exclude "

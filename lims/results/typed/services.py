@@ -10,6 +10,7 @@ from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.results.models import Result
 from lims.results.services import record_result
+from lims.results.typed.guards import MAY_TYPE_RESULTS
 from lims.results.verdicts import limits_of
 from lims.samples.models import Sample
 from lims.samples.services import ensure_test
@@ -26,6 +27,7 @@ def type_results(
     replaces: int | None = None,
 ) -> Result:
     """Record all of a sample's results from other apparatus, as the next version of that test."""
+    MAY_TYPE_RESULTS.require(sample, by)
     readings, tested_at = typed.understand(results, limits_of(sample)), tested_at or timezone.now()
     if tested_at > timezone.now() + timedelta(minutes=5):
         raise InputError("The time of the test is in the future.")

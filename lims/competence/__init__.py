@@ -1,0 +1,1 @@
+"""Who may perform and who may approve each method."""

@@ -1,0 +1,1 @@
+"""Proficiency tests: rounds, their scores, and investigations of bad ones."""

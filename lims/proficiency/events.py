@@ -1,0 +1,13 @@
+from lims.core.events import Event
+
+
+class ScoreEvent(Event):
+    SCORED = "proficiencyscore.scored"
+    REPLACED = "proficiencyscore.replaced"
+    WITHDRAWN = "proficiencyscore.withdrawn"
+
+
+class ProficiencyInvestigationEvent(Event):
+    OPENED = "proficiencyinvestigation.opened"
+    WIDENED = "proficiencyinvestigation.widened"
+    CLOSED = "proficiencyinvestigation.closed"
