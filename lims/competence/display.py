@@ -42,7 +42,7 @@ def matrix(viewer: User) -> Block:
 
     def cell(person: User, method: str) -> dict[str, Any]:
         shown = [max(found, key=_rank) for duty in Duty if (found := held.get((person.pk, method, duty)))]
-        grant = f"{reverse('authorisation-grant')}?{urlencode({'user': person.pk, 'methods': method})}"
+        grant = f"{reverse('authorisation-grant')}?{urlencode({'user': str(person.pk), 'methods': method})}"
         return {
             "person": person,
             "held": [(each.get_absolute_url(), _badge(each, each.pk in expiring)) for each in shown],

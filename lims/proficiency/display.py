@@ -13,7 +13,7 @@ from lims.core.documents.figures import GREY, ORANGE, RED, Figure, Rule, Series
 from lims.methods.models import short_title
 from lims.proficiency.models import ProficiencyInvestigation, ProficiencyRound, ProficiencyScore
 from lims.proficiency.scoring import work_out
-from lims.proficiency.selectors import current_scores
+from lims.proficiency.selectors import scores_in_use
 from lims.results.models import Doubt, Result
 from lims.samples.models import SampleTest
 
@@ -23,11 +23,11 @@ _LIMITS = Text(UNCONFIRMED, small=True)
 
 
 def rating(score: ProficiencyScore) -> Badge:
-    return Badge(score.get_rating_display(), _TONES.get(score.rating, "quiet") if score.is_current else "quiet")
+    return Badge(score.get_rating_display(), _TONES.get(score.rating, "quiet") if score.is_in_use else "quiet")
 
 
 def tally(scores: Iterable[ProficiencyScore]) -> list[Badge]:
-    counts = Counter(score.rating for score in scores if score.is_current)
+    counts = Counter(score.rating for score in scores if score.is_in_use)
     return [
         Badge(f"{counts[each]} {each.replace('_', ' ')}", _TONES.get(each, "quiet"))
         for each in reversed(Rating)
@@ -67,13 +67,13 @@ def _since(result: Result) -> list[Block]:
 
 def scores(round: ProficiencyRound, _: User) -> list[Block]:
     by_result = defaultdict(list)
-    for score in current_scores().filter(round=round):
+    for score in scores_in_use().filter(round=round):
         by_result[score.result].append(score)
     blocks: list[Block] = []
     for result, found in by_result.items():
         table = Table(("Quantity", *_FIGURES, "Remark"), [(_link(s), *_figures(s), s.remark) for s in found])
         blocks += [Heading(f"{found[0].sample.reference}, {short_title(result.method)}", 2), *_since(result), table]
-    if earlier := round.scores.exclude(status=ProficiencyScore.Status.CURRENT).select_related("sample").order_by("pk"):
+    if earlier := round.scores.exclude(status=ProficiencyScore.Status.IN_USE).select_related("sample").order_by("pk"):
         blocks.append(Folded(f"{len(earlier)} corrected or withdrawn", [listed(earlier)]))
     if not blocks and round.sample_ids:
         return [Text("Once the results are approved and the scheme has reported, enter its assigned values.")]
@@ -82,7 +82,7 @@ def scores(round: ProficiencyRound, _: User) -> list[Block]:
 
 def listed(found: Iterable[ProficiencyScore]) -> Table:
     rows = [
-        (_link(s), s.sample, short_title(s.method), *_figures(s), "" if s.is_current else Badge.of(s.status))
+        (_link(s), s.sample, short_title(s.method), *_figures(s), "" if s.is_in_use else Badge.of(s.status))
         for s in found
     ]
     return Table(("Quantity", "Sample", "Method", *_FIGURES, "Now"), rows)
@@ -140,19 +140,19 @@ def _plot(name: str, points: Sequence[tuple[ProficiencyScore, float | None]], li
 
 
 def history_of(score: ProficiencyScore, _: User) -> list[Block]:
-    found = list(current_scores().filter(method=score.method, quantity=score.quantity))
+    found = list(scores_in_use().filter(method=score.method, quantity=score.quantity))
     rows = [(_link(each, str(each.round)), each.result.injected_at, *_figures(each)) for each in reversed(found)]
     return [
         *_plot("z", [(each, each.z) for each in found], {Z_WARNING: ORANGE, Z_ACTION: RED}),
         *_plot("En", [(each, each.en) for each in found], {EN_LIMIT: RED}),
-        Table(("Round", "Tested", *_FIGURES), rows, "It has no current score."),
+        Table(("Round", "Tested", *_FIGURES), rows, "It has no score in use."),
     ]
 
 
 def overview(*_: object) -> list[Block]:
     """A row for each method and quantity, which leads to its newest score and that one's plot."""
     series = defaultdict(list)
-    for score in current_scores():
+    for score in scores_in_use():
         series[short_title(score.method), score.quantity].append(score)
     rows = []
     for (method, _key), found in sorted(series.items(), key=lambda item: item[0][0]):

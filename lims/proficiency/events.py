@@ -2,7 +2,7 @@ from lims.core.events import Event
 
 
 class ScoreEvent(Event):
-    SCORED = "proficiencyscore.scored"
+    ENTERED = "proficiencyscore.entered"
     REPLACED = "proficiencyscore.replaced"
     WITHDRAWN = "proficiencyscore.withdrawn"
 

@@ -7,6 +7,7 @@ from analysis.proficiency import on_basis
 from analysis.specification import key_of
 from instruments.tables.composition import basis_of
 from instruments.tables.header import fold
+from instruments.tables.numbers import is_number
 from lims.core.errors import Conflict
 from lims.methods.models import all_tests, short_title
 from lims.proficiency.models import ProficiencyScore
@@ -50,8 +51,8 @@ def keys_called(result: Result, name: str, method: str) -> list[str]:
 
 def _in_unit(result: Result, key: str, unit: str) -> Quantity | None:
     own, basis = quantities(result)[key], basis_of(unit)
-    if not own.unit and unit:
-        return None
+    if not own.unit:  # A class or a word has none, whatever the table gives for all its rows.
+        return None if unit and is_number(own.reported) and own.value is not None else own
     if same_unit(own.unit, unit):
         return own
     if basis == Basis.VOL and not any(word in fold(unit) for word in ("liq", "lv")):

@@ -15,7 +15,7 @@ from lims.results.models import Result
 from lims.samples.models import Sample
 
 PASTED = "Pasted rows.txt"
-_EXAMPLE = "Quantity\tAssigned value\tUnit\tSigma\tU\nPropane\t95.52\tmol %\t0.15\t0.08\nCopper strip corrosion\t1a"
+_EXAMPLE = "Quantity\tAssigned value\tUnit\tSigma\tU\nPropane\t95.52\tmol %\t0.15\t0.08\nWater\tpass"
 
 
 def _offer(form: ActionForm, name: str, rows: Any) -> Any:

@@ -105,7 +105,7 @@ class ProficiencyScore(Record):
     WATCHED = ("status", "investigation")
 
     class Status(models.TextChoices):
-        CURRENT = "current"
+        IN_USE = "in_use"
         SUPERSEDED = "superseded"
         WITHDRAWN = "withdrawn"
 
@@ -126,7 +126,7 @@ class ProficiencyScore(Record):
     en = models.FloatField(null=True)
     rating = models.CharField(max_length=20, choices={r.value: r.replace("_", " ").capitalize() for r in Rating})
     remark = models.TextField(blank=True)
-    status = models.CharField(max_length=12, choices=Status, default=Status.CURRENT)
+    status = models.CharField(max_length=12, choices=Status, default=Status.IN_USE)
     replaces = models.ForeignKey("self", models.PROTECT, null=True, related_name="+", db_index=False)
     reason = models.TextField("reason for the change", blank=True)
     file = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+", db_index=False)
@@ -136,12 +136,12 @@ class ProficiencyScore(Record):
     class Meta:
         constraints = [
             models.UniqueConstraint(
-                fields=["method", "quantity", "sample"], condition=models.Q(status="current"), name="one_current_score"
+                fields=["method", "quantity", "sample"], condition=models.Q(status="in_use"), name="one_score_in_use"
             )
         ]
 
     def __str__(self) -> str:
-        return f"{self.label} in {self.sample}, {self.round}"
+        return f"{self.label} in {self.sample}"
 
     def trail_parent(self) -> str:
         return f"proficiencyround:{self.round_id}"
@@ -151,5 +151,5 @@ class ProficiencyScore(Record):
         return Assigned(self.assigned, self.sigma, self.assigned_u95, self.lab_u95)
 
     @property
-    def is_current(self) -> bool:
-        return self.status == self.Status.CURRENT
+    def is_in_use(self) -> bool:
+        return self.status == self.Status.IN_USE

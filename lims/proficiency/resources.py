@@ -48,8 +48,8 @@ def _is_open(investigation: ProficiencyInvestigation) -> bool:
     return investigation.status == ProficiencyInvestigation.Status.OPEN
 
 
-def _is_current(score: ProficiencyScore) -> bool:
-    return score.is_current
+def _is_in_use(score: ProficiencyScore) -> bool:
+    return score.is_in_use
 
 
 INVESTIGATIONS = site.register(
@@ -90,7 +90,7 @@ SCORES = site.register(
             Column("z", lambda score: shown(score.z)),
             Column("En", lambda score: shown(score.en)),
             Column("Rating", display.rating),
-            Column("Now", lambda score: "" if score.is_current else Badge.of(score.status)),
+            Column("Now", lambda score: "" if score.is_in_use else Badge.of(score.status)),
         ],
         facts=["round", "sample", "result", "investigation", "replaces", "reason", "created_by", "created_at"],
         api=[
@@ -100,12 +100,11 @@ SCORES = site.register(
         ],
         related=["round", "sample"],
         filters=["round", "sample", "investigation", "method", "quantity", "rating", "status"],
-        search=["label", "round__scheme", "round__code"],
         tabs=[
             Tab(
                 "bad",
                 "Questionable or unsatisfactory",
-                lambda rows: rows.filter(status="current", rating__in=[Rating.QUESTIONABLE, Rating.UNSATISFACTORY]),
+                lambda rows: rows.filter(status="in_use", rating__in=[Rating.QUESTIONABLE, Rating.UNSATISFACTORY]),
             )
         ],
         actions=[
@@ -113,12 +112,12 @@ SCORES = site.register(
                 "investigate",
                 "Investigate",
                 services.investigate,
-                when=lambda score: score.is_current and not score.investigation_id,
+                when=lambda score: score.is_in_use and not score.investigation_id,
                 returns=ProficiencyInvestigation,
                 help="This opens an investigation, or joins the round's open one. Only a supervisor can close it.",
             ),
             Action(
-                "correct", "Correct assigned value", scoring.correct, forms.CorrectScoreForm, MANAGERS, when=_is_current
+                "correct", "Correct assigned value", scoring.correct, forms.CorrectScoreForm, MANAGERS, when=_is_in_use
             ),
             Action(
                 "use-version",
@@ -126,7 +125,7 @@ SCORES = site.register(
                 scoring.use_version,
                 forms.UseVersionForm,
                 MANAGERS,
-                when=lambda score: score.is_current and other_blind_versions(score).exists(),
+                when=lambda score: score.is_in_use and other_blind_versions(score).exists(),
                 help="All the scores from this result are worked out again.",
             ),
             Action(
@@ -135,7 +134,7 @@ SCORES = site.register(
                 scoring.withdraw,
                 ReasonForm,
                 MANAGERS,
-                when=_is_current,
+                when=_is_in_use,
                 help="It stays on record, and leaves the history of its quantity.",
             ),
         ],

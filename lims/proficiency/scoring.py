@@ -71,9 +71,9 @@ def _save(score: ProficiencyScore, last: ProficiencyScore | None, by: User, reas
     """An investigation of the score that it replaces stays as it is: a supervisor closes that, with the cause."""
     if last:
         score.replaces, score.reason = last, reason
-        if last.is_current:
+        if last.is_in_use:
             records.update(last, by=by, action=ScoreEvent.REPLACED, reason=reason, status=Status.SUPERSEDED)
-    records.create(score, by=by, action=ScoreEvent.SCORED, reason=reason)
+    records.create(score, by=by, action=ScoreEvent.ENTERED, reason=reason)
     if score.rating == Rating.UNSATISFACTORY:
         investigate(score, by=by)
     return score
@@ -124,7 +124,7 @@ def assign(
     if not scores:
         raise InputError(f"Nothing could be scored. {left_out}")
     pairs = [(score, _last_like(score)) for score in scores]
-    changed = [(score, last) for score, last in pairs if not (last and last.is_current and _is_same(score, last))]
+    changed = [(score, last) for score, last in pairs if not (last and last.is_in_use and _is_same(score, last))]
     if not reason.strip() and (corrected := [score.label for score, last in changed if last]):
         raise InputError(f"This changes what was entered before for {', '.join(corrected)}. Give the reason.")
     entered = Entered(unchanged=len(pairs) - len(changed), notes=[*([left_out] if unmatched else []), *sheet.notes])
@@ -140,15 +140,15 @@ def assign(
     return entered
 
 
-def _require_current(score: ProficiencyScore) -> None:
-    if not score.is_current:
+def _require_in_use(score: ProficiencyScore) -> None:
+    if not score.is_in_use:
         raise Conflict(f"The score of {score} is {score.status}.")
 
 
 @writing()
 def correct(score: ProficiencyScore, *, by: User, reason: str, unit: str, given: Assigned) -> ProficiencyScore:
     """A corrected assigned value, against the same version of the result."""
-    _require_current(score)
+    _require_in_use(score)
     new = work_out(score.round, score.result, [score.quantity], unit, given)
     if _is_same(new, score):
         raise InputError("Nothing was changed.")
@@ -158,10 +158,10 @@ def correct(score: ProficiencyScore, *, by: User, reason: str, unit: str, given:
 @writing()
 def use_version(score: ProficiencyScore, *, by: User, result: Result, reason: str) -> ProficiencyScore:
     """Score all that came from its result again, from the version that the scheme was sent."""
-    _require_current(score)
+    _require_in_use(score)
     if result not in other_blind_versions(score):
         raise Conflict(f"{result} is no other version that was approved before the assigned values were entered.")
-    others = score.round.scores.filter(result=score.result, status=Status.CURRENT).order_by("pk")
+    others = score.round.scores.filter(result=score.result, status=Status.IN_USE).order_by("pk")
     pairs = [(work_out(score.round, result, [each.quantity], each.unit, each.given), each) for each in others]
     for new, last in pairs:
         new.file, new.file_name = last.file, last.file_name
@@ -171,5 +171,5 @@ def use_version(score: ProficiencyScore, *, by: User, result: Result, reason: st
 
 @writing()
 def withdraw(score: ProficiencyScore, *, by: User, reason: str) -> ProficiencyScore:
-    _require_current(score)
+    _require_in_use(score)
     return records.update(score, by=by, action=ScoreEvent.WITHDRAWN, reason=reason, status=Status.WITHDRAWN)

@@ -4,9 +4,9 @@ from lims.proficiency.models import ProficiencyScore
 from lims.results.models import Result
 
 
-def current_scores() -> QuerySet[ProficiencyScore]:
+def scores_in_use() -> QuerySet[ProficiencyScore]:
     """In the order of the tests, whenever their assigned values came."""
-    rows = ProficiencyScore.objects.filter(status=ProficiencyScore.Status.CURRENT)
+    rows = ProficiencyScore.objects.filter(status=ProficiencyScore.Status.IN_USE)
     rows = rows.select_related("round", "sample", "result").defer("result__inputs", "result__values")
     return rows.order_by("result__injected_at", "pk")
 

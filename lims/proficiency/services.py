@@ -36,7 +36,7 @@ def book_in(round: ProficiencyRound, *, by: User, methods: Sequence[str], **fiel
 
 @writing()
 def remove_sample(round: ProficiencyRound, *, by: User, sample: Sample, reason: str) -> None:
-    if round.scores.filter(sample=sample, status=ProficiencyScore.Status.CURRENT).exists():
+    if round.scores.filter(sample=sample, status=ProficiencyScore.Status.IN_USE).exists():
         raise Conflict(f"{sample} has scores in this round. Withdraw them first.")
     for member in round.members.filter(sample=sample, removed=False):
         records.update(member, by=by, reason=reason, removed=True)

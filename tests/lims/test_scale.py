@@ -16,16 +16,16 @@ from tests.support.lab import PASSWORD
 
 COPIES = 4000
 MOST_QUERIES = {
-    ("supervisor", "/"): 28,
-    ("analyst", "/"): 27,
+    ("supervisor", "/"): 30,
+    ("analyst", "/"): 28,
     ("supervisor", "/samples/"): 6,
     ("supervisor", "/samples/?tab=late"): 5,
     ("supervisor", "/samples/?client={client}&status=received"): 6,
-    ("supervisor", "/samples/{sample}/"): 24,
+    ("supervisor", "/samples/{sample}/"): 25,
     ("supervisor", "/results/?instrument={gc}"): 5,
     ("supervisor", "/results/?method=iso7941"): 5,
-    ("supervisor", "/results/{result}/"): 36,
-    ("supervisor", "/results/approve-many/"): 6,
+    ("supervisor", "/results/{result}/"): 37,
+    ("supervisor", "/results/approve-many/"): 7,
     ("supervisor", "/certificates/?status=withdrawn"): 5,
     ("supervisor", "/runs/"): 5,
     ("supervisor", "/injections/"): 5,

@@ -3,10 +3,10 @@
 from random import Random
 
 from instruments.simulator.blends import PROPANE
-from instruments.simulator.chromatogram import true_peaks
 from lims.core import records
 from lims.demo.clock import Story
 from lims.demo.lab import Demo
+from lims.demo.parts.samples import peak_table
 from lims.proficiency import scoring, services
 from lims.proficiency.models import ProficiencyRound
 from lims.proficiency.reading import read_assigned
@@ -28,9 +28,8 @@ def _round(demo: Demo, number: int, came: float, lost: float) -> Story:
     found = records.create(ProficiencyRound(scheme="Simulated LPG scheme", code=f"Round {number}"), by=demo.analyst)
     sample = services.book_in(found, by=demo.analyst, reference=f"Scheme's propane {number}", methods=["d2163"])
     yield came - 0.1
-    peaks = true_peaks({**truth, "ethane": truth["ethane"] * (1 - lost)})
-    rows = "".join(f"{peak.component},{peak.area * random.gauss(1, 0.015):.3f}\n" for peak in peaks)
-    demo.upload(f"{sample}-peaks.csv", f"component,area\n{rows}".encode(), sample)
+    injected = {**truth, "ethane": truth["ethane"] * (1 - lost)}
+    demo.upload(f"{sample}-peaks.csv", peak_table(injected, random, 0.015), sample)
     yield from demo.sign_off(sample, came - 0.15, came - 0.3)
     if number == len(_ROUNDS):
         return

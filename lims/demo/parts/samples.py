@@ -43,7 +43,7 @@ def _receive(demo: Demo, reference: str, point: str, **fields: Any) -> Sample:
     )
 
 
-def _peak_table(composition: Mapping[str, float], scatter: Random, rsd: float = 0.03) -> bytes:
+def peak_table(composition: Mapping[str, float], scatter: Random, rsd: float = 0.03) -> bytes:
     """It costs less to process than a trace."""
     areas = {peak.component: peak.area * scatter.gauss(1, rsd) for peak in true_peaks(composition)}
     rows = (f"{component},{area:.3f}\n" for component, area in areas.items())
@@ -56,7 +56,7 @@ def _earlier_cargoes(demo: Demo) -> Story:
         yield came
         sample = _receive(demo, f"Cargo {number}, propane", "JETTY-1")
         yield came - 0.08
-        demo.upload(f"{sample}-peaks.csv", _peak_table(PROPANE, scatter), sample)
+        demo.upload(f"{sample}-peaks.csv", peak_table(PROPANE, scatter), sample)
         yield from demo.sign_off(sample, came - 0.1, came - took)
 
 
@@ -106,7 +106,7 @@ def _sent_back(demo: Demo) -> Story:
     yield 5.5
     sphere = _receive(demo, "Sphere 2, butane after transfer", "SPHERE-2")
     yield 5.4
-    demo.upload(f"{sphere}-peaks.csv", _peak_table({**BUTANE, "propane": 9.0}, scatter), sphere)
+    demo.upload(f"{sphere}-peaks.csv", peak_table({**BUTANE, "propane": 9.0}, scatter), sphere)
     yield from demo.sign_off(sphere, 5.38)
     yield 5.3
     first = sphere.results.get()
@@ -114,7 +114,7 @@ def _sent_back(demo: Demo) -> Story:
     approvals.retest(first, reason="Purge the line, and inject twice.", **demo.signed)
     for number, days in enumerate((5.25, 5.22), 1):
         yield days
-        demo.upload(f"{sphere}-retest-{number}.csv", _peak_table(BUTANE, scatter, 0.002), sphere)
+        demo.upload(f"{sphere}-retest-{number}.csv", peak_table(BUTANE, scatter, 0.002), sphere)
     yield from demo.sign_off(sphere, 5.2, 5.1)
 
 
@@ -130,7 +130,7 @@ def _at_the_door(demo: Demo) -> Story:
 def _loose_ends(demo: Demo) -> Story:
     """A file that names no sample, one that was cut off, and a batch whose preview is left to a job."""
     yield 0.08
-    demo.upload("vial-12.csv", _peak_table(PROPANE, Random(2)), None)
+    demo.upload("vial-12.csv", peak_table(PROPANE, Random(2)), None)
     yield 0.06
     upload("cut-off.cdf", b"CDF\x01", by=demo.analyst, instrument=demo.gc)
     execute(Job.objects.filter(kind="run.process").latest("pk"))

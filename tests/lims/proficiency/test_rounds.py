@@ -42,7 +42,7 @@ class Round:
         return self.post("assign", rows=f"{HEAD}Total sulphur\t{value}\tmg/kg\t0.5", **fields)
 
     def scores(self):
-        found = self.api.get(f"/api/v1/proficiency-scores/?round={self.id}&status=current").json()["results"]
+        found = self.api.get(f"/api/v1/proficiency-scores/?round={self.id}&status=in_use").json()["results"]
         return {each["quantity"]: each for each in found}
 
     def on_score(self, action, **fields):
@@ -125,10 +125,12 @@ def test_a_workbook_scores_several_samples_and_is_kept(round):
     round.type(), round.type("20.0", second)
     assert "several samples" in round.assign().text
     rows = [("item a", "sulphur", 11.5, 0.5), (second.number, "sulphur", 21.0, 0.5)]
+    rows.append(("Item B", "Copper strip corrosion", "1a", ""))
     book = to_xlsx({"Report": (("Sample", "Quantity", "Assigned value", "Sigma"), rows)})
     fields = {"file": as_upload("report.xlsx", book), "unit": "mg/kg"}
     ids = round.api.post(f"/api/v1/proficiency-rounds/{round.id}/assign/", fields, format="multipart").json()["scores"]
-    assert dict(ProficiencyScore.objects.values_list("sample", "z")) == {round.sample.pk: 1, second.pk: -2}
+    scored = ProficiencyScore.objects.order_by("pk").values_list("sample", "z", "unit")
+    assert list(scored) == [(round.sample.pk, 1, "mg/kg"), (second.pk, -2, "mg/kg"), (second.pk, None, "")]
     assert body(round.api.get(f"/api/v1/proficiency-scores/{ids[0]}/file/")) == book
 
 
@@ -162,7 +164,7 @@ def test_entering_the_table_again_changes_only_what_differs_and_asks_why(round):
     assert round.on_score("correct", sigma=0, reason="Another").status_code == 400
     assert list(ProficiencyScore.objects.order_by("pk").values_list("status", flat=True)) == [
         *["superseded"] * 2,
-        "current",
+        "in_use",
     ]
 
 
@@ -212,7 +214,7 @@ def test_the_history_holds_each_rounds_current_score(lab):
         round = Round(lab, code)
         round.type(), round.assign(assigned)
     round.on_score("withdraw", reason="Another scheme's table")
-    found = lab.api().get("/api/v1/proficiency-scores/?method=typed&quantity=sulphur&status=current").json()["results"]
+    found = lab.api().get("/api/v1/proficiency-scores/?method=typed&quantity=sulphur&status=in_use").json()["results"]
     assert [each["z"] for each in found] == [-0.5, 2]
     page = lab.web().get(f"/proficiency-scores/{found[0]['id']}/").text
     assert "[2.0, -0.5]" in page.replace(",-", ", -") and "not confirmed" in page
