@@ -53,7 +53,7 @@ class RemoveSampleForm(ReasonForm):
         _offer_its_samples(self)
 
 
-class AssignForm(ActionForm):
+class AssignedValuesForm(ActionForm):
     rows = forms.CharField(
         label="Paste the scheme's table, with its headings",
         required=False,

@@ -163,7 +163,7 @@ ROUNDS = site.register(
                 "assign",
                 "Enter assigned values",
                 _assign,
-                forms.AssignForm,
+                forms.AssignedValuesForm,
                 MANAGERS,
                 when=_has_samples,
                 primary=True,
