@@ -205,6 +205,287 @@ paths:
           $ref: '#/components/responses/Error'
         '304':
           $ref: '#/components/responses/NotModified'
+  /api/v1/authorisations/:
+    get:
+      operationId: authorisations_list
+      summary: Authorisations
+      parameters:
+      - in: query
+        name: duty
+        schema:
+          type: string
+          enum:
+          - approve
+          - perform
+      - in: query
+        name: export
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
+        name: method
+        schema:
+          type: string
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Text to search for.
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - -id
+          - id
+      - in: query
+        name: tab
+        schema:
+          type: string
+          enum:
+          - expiring
+          - valid
+      - in: query
+        name: user
+        schema:
+          type: integer
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - authorisations
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedAuthorisationList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/authorisations/{id}/:
+    get:
+      operationId: authorisations_detail
+      summary: One authorisation
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - authorisations
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Authorisation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/authorisations/{id}/end/:
+    post:
+      operationId: authorisations_end
+      description: It ends at once. What was signed under it stands.
+      summary: End
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - authorisations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SignedReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SignedReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/SignedReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Authorisation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/authorisations/{id}/file/:
+    get:
+      operationId: authorisations_file
+      summary: Evidence file
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - authorisations
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/authorisations/enforce/:
+    post:
+      operationId: authorisations_enforce
+      description: Only those who are authorised can then enter, submit and approve
+        results.
+      summary: Turn enforcement on
+      tags:
+      - authorisations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SignedReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SignedReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/SignedReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /api/v1/authorisations/grant/:
+    post:
+      operationId: authorisations_grant
+      description: 'Your signature means: competence assessed, and authorised.'
+      summary: Authorise
+      tags:
+      - authorisations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/GrantFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/GrantFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/GrantFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /api/v1/authorisations/stop-enforcing/:
+    post:
+      operationId: authorisations_stop_enforcing
+      description: The roles alone then decide who may sign.
+      summary: Turn enforcement off
+      tags:
+      - authorisations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SignedReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SignedReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/SignedReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
   /api/v1/calibrations/:
     get:
       operationId: calibrations_list
@@ -1078,6 +1359,421 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
+  /api/v1/competence/:
+    get:
+      operationId: competence_retrieve
+      summary: Whom enforcement stops, or would stop
+      tags:
+      - competence
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Competence'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+      parameters:
+      - $ref: '#/components/parameters/If-None-Match'
+  /api/v1/consumables/:
+    get:
+      operationId: consumables_list
+      summary: Consumables
+      parameters:
+      - in: query
+        name: export
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Text to search for.
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - -code
+          - -id
+          - code
+          - id
+      - in: query
+        name: tab
+        schema:
+          type: string
+          enum:
+          - expiring
+          - in-stock
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - consumables
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedConsumableList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+    post:
+      operationId: consumables_new
+      summary: Add consumable
+      tags:
+      - consumables
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewConsumableFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/NewConsumableFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/NewConsumableFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Consumable'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /api/v1/consumables/{id}/:
+    get:
+      operationId: consumables_detail
+      summary: One consumable
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - consumables
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Consumable'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+    patch:
+      operationId: consumables_edit
+      summary: Edit
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - consumables
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedEditConsumableFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedEditConsumableFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/PatchedEditConsumableFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Consumable'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/consumables/{id}/attach/:
+    post:
+      operationId: consumables_attach
+      summary: Attach certificate
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - consumables
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AttachCertificateFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/AttachCertificateFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/AttachCertificateFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Consumable'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/consumables/{id}/file/:
+    get:
+      operationId: consumables_file
+      summary: Supplier's certificate
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - consumables
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/consumables/{id}/install/:
+    post:
+      operationId: consumables_install
+      description: The instrument's results of that period name it, and check it.
+        Those already made do once recalculated.
+      summary: Put on an instrument
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - consumables
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InstallationFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/InstallationFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/InstallationFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Installation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/consumables/{id}/recall/:
+    post:
+      operationId: consumables_recall
+      description: Every result that used it is put in doubt.
+      summary: Recall
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - consumables
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LotRecallFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/LotRecallFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/LotRecallFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Fault'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/consumables/{id}/restore/:
+    post:
+      operationId: consumables_restore
+      description: It can be used again.
+      summary: Restore
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - consumables
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Consumable'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/consumables/{id}/use-up/:
+    post:
+      operationId: consumables_use_up
+      description: Also for a lot that is thrown away. It comes off its instruments,
+        and its earlier tests stand.
+      summary: Mark as used up
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - consumables
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Consumable'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/control-charts/:
     get:
       operationId: control_charts_list
@@ -1104,6 +1800,7 @@ paths:
           - area
           - property
           - response-factor
+          - result
           - retention-time
           - sulphur
           - total
@@ -2221,6 +2918,70 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
+  /api/v1/cylinders/labels/:
+    get:
+      operationId: cylinders_labels
+      summary: Print labels
+      parameters:
+      - in: query
+        name: ids
+        schema:
+          type: string
+        description: The records' ids, as in 1,2,3.
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - cylinders
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/cylinders/move-many/:
+    post:
+      operationId: cylinders_move_many
+      summary: Move cylinders on
+      tags:
+      - cylinders
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MoveManyFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/MoveManyFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/MoveManyFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
   /api/v1/cylinders/scan/:
     post:
       operationId: cylinders_scan
@@ -2605,6 +3366,704 @@ paths:
           $ref: '#/components/responses/Error'
         '304':
           $ref: '#/components/responses/NotModified'
+  /api/v1/equipment/:
+    get:
+      operationId: equipment_list
+      summary: Equipment
+      parameters:
+      - in: query
+        name: export
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Text to search for.
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - -code
+          - -id
+          - code
+          - id
+      - in: query
+        name: tab
+        schema:
+          type: string
+          enum:
+          - due
+          - overdue
+          - stopped
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - equipment
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedEquipmentList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+    post:
+      operationId: equipment_new
+      summary: Add equipment
+      tags:
+      - equipment
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewEquipmentFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/NewEquipmentFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/NewEquipmentFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Equipment'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /api/v1/equipment-log/:
+    get:
+      operationId: equipment_log_list
+      summary: Equipment log
+      parameters:
+      - in: query
+        name: at_from
+        schema:
+          type: string
+          format: date-time
+      - in: query
+        name: at_until
+        schema:
+          type: string
+          format: date-time
+      - in: query
+        name: equipment
+        schema:
+          type: integer
+      - in: query
+        name: export
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        description: The list as a file.
+      - in: query
+        name: kind
+        schema:
+          type: string
+          enum:
+          - calibration
+          - maintenance
+          - put_back
+          - repair
+          - taken_out
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - -id
+          - id
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - equipment-log
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedEquipmentEntryList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/equipment-log/{id}/:
+    get:
+      operationId: equipment_log_detail
+      summary: One equipment log entry
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - equipment-log
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EquipmentEntry'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/equipment-log/{id}/attach/:
+    post:
+      operationId: equipment_log_attach
+      summary: Attach certificate
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - equipment-log
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AttachCertificateFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/AttachCertificateFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/AttachCertificateFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EquipmentEntry'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/equipment-log/{id}/file/:
+    get:
+      operationId: equipment_log_file
+      summary: Certificate
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - equipment-log
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/equipment-log/{id}/withdraw/:
+    post:
+      operationId: equipment_log_withdraw
+      description: For an entry that was made by mistake. It stays in the log, and
+        counts for nothing. If another is to take its place, log that first. A fault
+        that it found is withdrawn on its own page.
+      summary: Withdraw
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - equipment-log
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EquipmentEntry'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/equipment/{id}/:
+    get:
+      operationId: equipment_detail
+      summary: One equipment
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - equipment
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Equipment'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+    patch:
+      operationId: equipment_edit
+      description: New months between calibrations or maintenance count from the next
+        one that is logged.
+      summary: Edit
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - equipment
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedEditEquipmentFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedEditEquipmentFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/PatchedEditEquipmentFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Equipment'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/equipment/{id}/install/:
+    post:
+      operationId: equipment_install
+      description: The instrument's results of that period name it, and check it.
+        Those already made do once recalculated.
+      summary: Put on an instrument
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - equipment
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InstallationFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/InstallationFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/InstallationFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Installation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/equipment/{id}/log-calibration/:
+    post:
+      operationId: equipment_log_calibration
+      summary: Log calibration
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - equipment
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EquipmentCalibrationFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/EquipmentCalibrationFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/EquipmentCalibrationFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EquipmentEntry'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/equipment/{id}/log-maintenance/:
+    post:
+      operationId: equipment_log_maintenance
+      summary: Log maintenance
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - equipment
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EquipmentMaintenanceFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/EquipmentMaintenanceFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/EquipmentMaintenanceFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EquipmentEntry'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/equipment/{id}/out-of-tolerance/:
+    post:
+      operationId: equipment_out_of_tolerance
+      description: Every result that used it is put in doubt, until a calibration
+        shows it in tolerance again.
+      summary: Found out of tolerance
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - equipment
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OutOfToleranceFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/OutOfToleranceFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/OutOfToleranceFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Fault'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/equipment/{id}/put-back/:
+    post:
+      operationId: equipment_put_back
+      summary: Put back in service
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - equipment
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ServiceChangeFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ServiceChangeFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ServiceChangeFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EquipmentEntry'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/equipment/{id}/restore/:
+    post:
+      operationId: equipment_restore
+      description: It can be used again.
+      summary: Restore
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - equipment
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Equipment'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/equipment/{id}/retire/:
+    post:
+      operationId: equipment_retire
+      description: It is no longer offered, and falls due no more. Its earlier tests
+        stand.
+      summary: Retire
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - equipment
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Equipment'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/equipment/{id}/take-out/:
+    post:
+      operationId: equipment_take_out
+      description: A test that uses it from then on fails a check. Its earlier tests
+        stand.
+      summary: Take out of service
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - equipment
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ServiceChangeFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ServiceChangeFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ServiceChangeFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EquipmentEntry'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/evaluation-data/:
     get:
       operationId: evaluation_data_list
@@ -4404,6 +5863,134 @@ paths:
           $ref: '#/components/responses/Error'
         '304':
           $ref: '#/components/responses/NotModified'
+  /api/v1/faults/:
+    get:
+      operationId: faults_list
+      summary: Faults of equipment and consumables
+      parameters:
+      - in: query
+        name: consumable
+        schema:
+          type: integer
+      - in: query
+        name: equipment
+        schema:
+          type: integer
+      - in: query
+        name: export
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - -id
+          - id
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - faults
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedFaultList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/faults/{id}/:
+    get:
+      operationId: faults_detail
+      summary: One fault
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - faults
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Fault'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/faults/{id}/withdraw/:
+    post:
+      operationId: faults_withdraw
+      description: 'Its doubts are cleared. Your signature means: recorded by mistake,
+        and the results stand.'
+      summary: Withdraw
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - faults
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SignedReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SignedReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/SignedReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Fault'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/injection-conditions/:
     get:
       operationId: injection_conditions_list
@@ -4780,6 +6367,46 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
+  /api/v1/injections/{id}/not-a-blank/:
+    post:
+      operationId: injections_not_a_blank
+      description: It goes back to the inbox, where it can be assigned.
+      summary: Not a blank
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - injections
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Injection'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/injections/{id}/overlays/:
     get:
       operationId: injections_overlays
@@ -4877,6 +6504,246 @@ paths:
           $ref: '#/components/responses/Error'
         '304':
           $ref: '#/components/responses/NotModified'
+  /api/v1/injections/assign-suggested/:
+    post:
+      operationId: injections_assign_suggested
+      description: For injections in the inbox whose name is the reference of one
+        open sample.
+      summary: Assign as suggested
+      tags:
+      - injections
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SuggestedFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SuggestedFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/SuggestedFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /api/v1/injections/exclude-many/:
+    post:
+      operationId: injections_exclude_many
+      description: The injection stays on record, and no longer counts.
+      summary: Exclude injections
+      tags:
+      - injections
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ExcludeManyFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ExcludeManyFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ExcludeManyFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /api/v1/installations/:
+    get:
+      operationId: installations_list
+      summary: Uses on instruments
+      parameters:
+      - in: query
+        name: consumable
+        schema:
+          type: integer
+      - in: query
+        name: equipment
+        schema:
+          type: integer
+      - in: query
+        name: export
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        description: The list as a file.
+      - in: query
+        name: instrument
+        schema:
+          type: integer
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - -id
+          - id
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - installations
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedInstallationList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/installations/{id}/:
+    get:
+      operationId: installations_detail
+      summary: One use on an instrument
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - installations
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Installation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/installations/{id}/end/:
+    post:
+      operationId: installations_end
+      summary: Take it off
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - installations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EndInstallationFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/EndInstallationFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/EndInstallationFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Installation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/installations/{id}/withdraw/:
+    post:
+      operationId: installations_withdraw
+      description: For an entry that was made by mistake. A result that names the
+        item does so until it is recalculated.
+      summary: Withdraw
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - installations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Installation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/instruments/:
     get:
       operationId: instruments_list
@@ -5581,6 +7448,97 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
+  /api/v1/item-uses/:
+    get:
+      operationId: item_uses_list
+      summary: Uses of equipment and consumables
+      parameters:
+      - in: query
+        name: consumable
+        schema:
+          type: integer
+      - in: query
+        name: equipment
+        schema:
+          type: integer
+      - in: query
+        name: export
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
+        name: result
+        schema:
+          type: integer
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - -id
+          - id
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - item-uses
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedItemUseList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/item-uses/{id}/:
+    get:
+      operationId: item_uses_detail
+      summary: One item use
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - item-uses
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ItemUse'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
   /api/v1/jobs/:
     get:
       operationId: jobs_list
@@ -6898,6 +8856,784 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
+  /api/v1/proficiency-investigations/:
+    get:
+      operationId: proficiency_investigations_list
+      summary: Proficiency investigations
+      parameters:
+      - in: query
+        name: export
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
+        name: round
+        schema:
+          type: integer
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - -id
+          - id
+      - in: query
+        name: status
+        schema:
+          type: string
+          enum:
+          - closed
+          - open
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - proficiency-investigations
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedProficiencyInvestigationList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/proficiency-investigations/{id}/:
+    get:
+      operationId: proficiency_investigations_detail
+      summary: One proficiency investigation
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - proficiency-investigations
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProficiencyInvestigation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/proficiency-investigations/{id}/close/:
+    post:
+      operationId: proficiency_investigations_close
+      description: 'Your signature means: investigation reviewed and closed.'
+      summary: Close
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - proficiency-investigations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CloseInvestigationFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CloseInvestigationFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/CloseInvestigationFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProficiencyInvestigation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/proficiency-investigations/{id}/findings/:
+    post:
+      operationId: proficiency_investigations_findings
+      summary: Record findings
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - proficiency-investigations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ProficiencyFindingsFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ProficiencyFindingsFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ProficiencyFindingsFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProficiencyInvestigation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/proficiency-rounds/:
+    get:
+      operationId: proficiency_rounds_list
+      summary: Proficiency tests
+      parameters:
+      - in: query
+        name: export
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Text to search for.
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - -id
+          - id
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - proficiency-rounds
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedProficiencyRoundList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+    post:
+      operationId: proficiency_rounds_new
+      summary: Add proficiency round
+      tags:
+      - proficiency-rounds
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RoundFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/RoundFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/RoundFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProficiencyRound'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /api/v1/proficiency-rounds/{id}/:
+    get:
+      operationId: proficiency_rounds_detail
+      summary: One proficiency round
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - proficiency-rounds
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProficiencyRound'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+    patch:
+      operationId: proficiency_rounds_edit
+      summary: Edit
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - proficiency-rounds
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedRoundFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedRoundFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/PatchedRoundFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProficiencyRound'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/proficiency-rounds/{id}/add-sample/:
+    post:
+      operationId: proficiency_rounds_add_sample
+      description: One that is booked in already.
+      summary: Add a sample
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - proficiency-rounds
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AddSampleFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/AddSampleFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/AddSampleFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProficiencyRound'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/proficiency-rounds/{id}/assign/:
+    post:
+      operationId: proficiency_rounds_assign
+      description: Each is scored against the approved result. An unsatisfactory score
+        opens an investigation.
+      summary: Enter assigned values
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - proficiency-rounds
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AssignedValuesFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/AssignedValuesFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/AssignedValuesFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProficiencyRound'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/proficiency-rounds/{id}/book-in/:
+    post:
+      operationId: proficiency_rounds_book_in
+      summary: Book in a sample
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - proficiency-rounds
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BookInFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/BookInFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/BookInFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Sample'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/proficiency-rounds/{id}/remove-sample/:
+    post:
+      operationId: proficiency_rounds_remove_sample
+      summary: Remove a sample
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - proficiency-rounds
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RemoveSampleFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/RemoveSampleFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/RemoveSampleFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProficiencyRound'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/proficiency-scores/:
+    get:
+      operationId: proficiency_scores_list
+      summary: Proficiency scores
+      parameters:
+      - in: query
+        name: export
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        description: The list as a file.
+      - in: query
+        name: investigation
+        schema:
+          type: integer
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
+        name: method
+        schema:
+          type: string
+      - in: query
+        name: quantity
+        schema:
+          type: string
+      - in: query
+        name: rating
+        schema:
+          type: string
+          enum:
+          - not_scored
+          - questionable
+          - satisfactory
+          - unsatisfactory
+      - in: query
+        name: round
+        schema:
+          type: integer
+      - in: query
+        name: sample
+        schema:
+          type: integer
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - -id
+          - id
+      - in: query
+        name: status
+        schema:
+          type: string
+          enum:
+          - in_use
+          - superseded
+          - withdrawn
+      - in: query
+        name: tab
+        schema:
+          type: string
+          enum:
+          - bad
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - proficiency-scores
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedProficiencyScoreList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/proficiency-scores/{id}/:
+    get:
+      operationId: proficiency_scores_detail
+      summary: One proficiency score
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - proficiency-scores
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProficiencyScore'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/proficiency-scores/{id}/correct/:
+    post:
+      operationId: proficiency_scores_correct
+      summary: Correct assigned value
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - proficiency-scores
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CorrectScoreFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CorrectScoreFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/CorrectScoreFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProficiencyScore'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/proficiency-scores/{id}/file/:
+    get:
+      operationId: proficiency_scores_file
+      summary: Scheme's table
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - proficiency-scores
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/proficiency-scores/{id}/investigate/:
+    post:
+      operationId: proficiency_scores_investigate
+      description: This opens an investigation, or joins the round's open one. Only
+        a supervisor can close it.
+      summary: Investigate
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - proficiency-scores
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProficiencyInvestigation'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/proficiency-scores/{id}/use-version/:
+    post:
+      operationId: proficiency_scores_use_version
+      description: All the scores from this result are worked out again.
+      summary: Score another version
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - proficiency-scores
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UseVersionFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/UseVersionFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/UseVersionFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProficiencyScore'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/proficiency-scores/{id}/withdraw/:
+    post:
+      operationId: proficiency_scores_withdraw
+      description: It stays on record, and leaves the history of its quantity.
+      summary: Withdraw
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - proficiency-scores
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProficiencyScore'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/qc/:
     get:
       operationId: qc_states
@@ -7597,6 +10333,10 @@ paths:
           - xlsx
         description: The list as a file.
       - in: query
+        name: fault
+        schema:
+          type: integer
+      - in: query
         name: limit
         schema:
           type: integer
@@ -7685,6 +10425,48 @@ paths:
       description: Results in which no reported figure would change stand as they
         are, with their certificates. Up to 200 at a time.
       summary: Clear the unchanged
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - recalls
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SignedReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SignedReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/SignedReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Recall'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/recalls/{id}/let-stand/:
+    post:
+      operationId: recalls_let_stand
+      description: 'For a fault too small to matter: say why. Order any retests first,
+        as every other result here stands as it is, with its certificate. Up to 200
+        at a time.'
+      summary: Let the results stand
       parameters:
       - in: path
         name: id
@@ -7945,8 +10727,7 @@ paths:
   /api/v1/reprocessing/{id}/apply/:
     post:
       operationId: reprocessing_apply
-      description: The present versions stay on record. The new ones are drafts, and
-        you count among their authors.
+      description: The present versions stay on record. The new ones are drafts.
       summary: Apply
       parameters:
       - in: path
@@ -8097,13 +10878,6 @@ paths:
         name: method
         schema:
           type: string
-          enum:
-          - d2163
-          - d6667
-          - is1448-111
-          - iso7941
-          - natural-gas
-          - typed
       - in: query
         name: reference
         schema:
@@ -8196,13 +10970,7 @@ paths:
         name: method
         schema:
           type: string
-          enum:
-          - d2163
-          - d6667
-          - is1448-111
-          - iso7941
-          - natural-gas
-          - typed
+        description: A method's key, or the code of a test of the lab's own.
       - in: query
         name: pending
         schema:
@@ -8429,13 +11197,13 @@ paths:
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/SignedReasonFormRequest'
+              $ref: '#/components/schemas/RejectFormRequest'
           multipart/form-data:
             schema:
-              $ref: '#/components/schemas/SignedReasonFormRequest'
+              $ref: '#/components/schemas/RejectFormRequest'
           application/x-www-form-urlencoded:
             schema:
-              $ref: '#/components/schemas/SignedReasonFormRequest'
+              $ref: '#/components/schemas/RejectFormRequest'
         required: true
       security:
       - tokenAuth: []
@@ -8579,6 +11347,41 @@ paths:
           application/x-www-form-urlencoded:
             schema:
               $ref: '#/components/schemas/ApproveManyFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /api/v1/results/submit-many/:
+    post:
+      operationId: results_submit_many
+      description: 'Your signature means: each ticked result is performed and checked.'
+      summary: Submit results
+      tags:
+      - results
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SubmitManyFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SubmitManyFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/SubmitManyFormRequest'
         required: true
       security:
       - tokenAuth: []
@@ -9073,6 +11876,7 @@ paths:
         schema:
           type: string
           enum:
+          - again
           - certified
           - expected
           - in-lab
@@ -9383,6 +12187,45 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Sample'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/samples/{id}/enter/:
+    post:
+      operationId: samples_enter
+      summary: Enter a test's readings
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - samples
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EnterFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/EnterFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/EnterFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Result'
           description: ''
         4XX:
           $ref: '#/components/responses/Error'
@@ -9762,6 +12605,41 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
+  /api/v1/samples/cancel-many/:
+    post:
+      operationId: samples_cancel_many
+      description: The client can read the reason.
+      summary: Cancel samples
+      tags:
+      - samples
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CancelManyFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CancelManyFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/CancelManyFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
   /api/v1/samples/import/:
     post:
       operationId: samples_import
@@ -9787,6 +12665,106 @@ paths:
       - tokenAuth: []
       responses:
         '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /api/v1/samples/labels/:
+    get:
+      operationId: samples_labels
+      summary: Print labels
+      parameters:
+      - in: query
+        name: ids
+        schema:
+          type: string
+        description: The records' ids, as in 1,2,3.
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - samples
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/samples/receive-many/:
+    post:
+      operationId: samples_receive_many
+      description: Each sample's own pressure, temperature and condition can follow,
+        with “Record condition” on its page.
+      summary: Receive samples
+      tags:
+      - samples
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReceiveManyFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReceiveManyFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReceiveManyFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /api/v1/samples/withdraw-many/:
+    post:
+      operationId: samples_withdraw_many
+      summary: Withdraw samples
+      tags:
+      - samples
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WithdrawManyFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/WithdrawManyFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/WithdrawManyFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
           content:
             application/json:
               schema:
@@ -11028,6 +14006,45 @@ paths:
           $ref: '#/components/responses/Error'
         5XX:
           $ref: '#/components/responses/Error'
+  /api/v1/standards/{id}/enter/:
+    post:
+      operationId: standards_enter
+      summary: Enter a test's readings
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - standards
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EnterForMaterialFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/EnterForMaterialFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/EnterForMaterialFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Result'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
   /api/v1/standards/{id}/log-pressure/:
     post:
       operationId: standards_log_pressure
@@ -11281,6 +14298,33 @@ paths:
       operationId: stream_routes_end
       description: Later cycles of this stream wait in the inbox.
       summary: End the route
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - stream-routes
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/StreamRoute'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/stream-routes/{id}/take-cycles/:
+    post:
+      operationId: stream_routes_take_cycles
+      summary: Move its cycles here
       parameters:
       - in: path
         name: id
@@ -11818,8 +14862,8 @@ paths:
   /api/v1/sulphur-sequences/{id}/recalculate/:
     post:
       operationId: sulphur_sequences_recalculate
-      description: For a sample or standard that was recorded since. Only results
-        that change get a new version.
+      description: Names that matched nothing are looked up again. Only results that
+        change get a new version.
       summary: Recalculate
       parameters:
       - in: path
@@ -12190,6 +15234,366 @@ paths:
           $ref: '#/components/responses/Error'
         '304':
           $ref: '#/components/responses/NotModified'
+  /api/v1/test-definitions/:
+    get:
+      operationId: test_definitions_list
+      summary: Test definitions
+      parameters:
+      - in: query
+        name: export
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Text to search for.
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - -code
+          - -id
+          - code
+          - id
+      - in: query
+        name: tab
+        schema:
+          type: string
+          enum:
+          - to-accept
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - test-definitions
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedTestDefinitionList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+    post:
+      operationId: test_definitions_new
+      summary: Define a test
+      tags:
+      - test-definitions
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DefinitionFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/DefinitionFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/DefinitionFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TestDefinition'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /api/v1/test-definitions/{id}/:
+    get:
+      operationId: test_definitions_detail
+      summary: One test definition
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - test-definitions
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TestDefinition'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/test-definitions/{id}/accept/:
+    post:
+      operationId: test_definitions_accept
+      summary: Accept
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - test-definitions
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SignatureFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SignatureFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/SignatureFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TestDefinition'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/test-definitions/{id}/offer-again/:
+    post:
+      operationId: test_definitions_offer_again
+      summary: Offer again
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - test-definitions
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TestDefinition'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/test-definitions/{id}/propose/:
+    post:
+      operationId: test_definitions_propose
+      description: The change becomes a new version, which is used once a supervisor
+        has accepted it.
+      summary: Propose a change
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - test-definitions
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ProposeDefinitionFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ProposeDefinitionFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ProposeDefinitionFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TestDefinition'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/test-definitions/{id}/reject/:
+    post:
+      operationId: test_definitions_reject
+      summary: Reject
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - test-definitions
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TestDefinition'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/test-definitions/{id}/retire/:
+    post:
+      operationId: test_definitions_retire
+      description: It can no longer be ordered. Its results stay, and samples that
+        wait for it still get it.
+      summary: Retire
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - test-definitions
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReasonFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TestDefinition'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/test-definitions/adopt/:
+    post:
+      operationId: test_definitions_adopt
+      description: 'Each is an unconfirmed starting point: it was not written from
+        the standard''s text. It has no precision, range or uncertainty, and its rounding
+        is a placeholder. Check it against your own copy before it is accepted.'
+      summary: Add usual tests
+      tags:
+      - test-definitions
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/StartingPointsFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/StartingPointsFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/StartingPointsFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
   /api/v1/today/:
     get:
       operationId: today_retrieve
@@ -12605,6 +16009,8 @@ paths:
   /api/v1/users/{id}/sign-out/:
     post:
       operationId: users_sign_out
+      description: It ends their sessions in every browser. API tokens stay, unless
+        you revoke them too.
       summary: Sign out everywhere
       parameters:
       - in: path
@@ -12616,6 +16022,17 @@ paths:
       - $ref: '#/components/parameters/If-Match'
       tags:
       - users
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SignOutFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SignOutFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/SignOutFormRequest'
       security:
       - tokenAuth: []
       responses:
@@ -13287,6 +16704,316 @@ paths:
           $ref: '#/components/responses/Error'
         '304':
           $ref: '#/components/responses/NotModified'
+  /api/v1/worksheets/:
+    get:
+      operationId: worksheets_list
+      summary: Worksheets
+      parameters:
+      - in: query
+        name: created_at_from
+        schema:
+          type: string
+          format: date-time
+      - in: query
+        name: created_at_until
+        schema:
+          type: string
+          format: date-time
+      - in: query
+        name: export
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        description: The list as a file.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+        description: 'Rows on a page: 50 by default, and at most 500.'
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Text to search for.
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - -id
+          - id
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - worksheets
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedWorksheetList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+    post:
+      operationId: worksheets_new
+      summary: New worksheet
+      tags:
+      - worksheets
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WorksheetFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/WorksheetFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/WorksheetFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Worksheet'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /api/v1/worksheets/{id}/:
+    get:
+      operationId: worksheets_detail
+      summary: One worksheet
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - worksheets
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Worksheet'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+    patch:
+      operationId: worksheets_edit
+      summary: Edit
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - worksheets
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedWorksheetFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedWorksheetFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/PatchedWorksheetFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Worksheet'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/worksheets/{id}/cells/:
+    get:
+      operationId: worksheets_cells
+      summary: Cells
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - worksheets
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+        '304':
+          $ref: '#/components/responses/NotModified'
+  /api/v1/worksheets/{id}/enter/:
+    post:
+      operationId: worksheets_enter
+      description: Enter goes down, and Tab across. Cells can be pasted from a spreadsheet.
+        Ctrl+Enter saves.
+      summary: Enter results
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - worksheets
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/GridFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/GridFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/GridFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Worksheet'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/worksheets/{id}/preview/:
+    post:
+      operationId: worksheets_preview
+      summary: Preview results
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - worksheets
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CellsFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CellsFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/CellsFormRequest'
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Worksheet'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
+  /api/v1/worksheets/{id}/submit/:
+    post:
+      operationId: worksheets_submit
+      description: 'Your signature means, for each result: performed and checked.'
+      summary: Submit
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - worksheets
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SubmitWorksheetFormRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SubmitWorksheetFormRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/SubmitWorksheetFormRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Worksheet'
+          description: ''
+        4XX:
+          $ref: '#/components/responses/Error'
+        5XX:
+          $ref: '#/components/responses/Error'
 components:
   schemas:
     AcceptCalibrationFormRequest:
@@ -13300,6 +17027,13 @@ components:
           maxLength: 2000
       required:
       - password
+    AddSampleFormRequest:
+      type: object
+      properties:
+        sample:
+          description: Its id, or its number.
+      required:
+      - sample
     AddTestsFormRequest:
       type: object
       properties:
@@ -13585,6 +17319,34 @@ components:
           minLength: 1
       required:
       - name
+    AssignedValuesFormRequest:
+      type: object
+      properties:
+        rows:
+          type: string
+          description: Quantity and Assigned value; and if you have them Unit, Sigma,
+            U (expanded), Lab U, Method, Sample.
+          maxLength: 200000
+        file:
+          type: string
+          format: binary
+        unit:
+          type: string
+          maxLength: 40
+        sample:
+          nullable: true
+          description: Its id, or its number.
+        reason:
+          type: string
+          maxLength: 2000
+    AttachCertificateFormRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+      required:
+      - file
     AuditEvent:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -13637,6 +17399,84 @@ components:
       - parent
       - reason
       - record
+    Authorisation:
+      type: object
+      description: 'Output only: input is validated by an action''s form.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        user:
+          type: integer
+          readOnly: true
+          title: Person
+        method:
+          type: string
+          readOnly: true
+        duty:
+          enum:
+          - perform
+          - approve
+          type: string
+          description: |-
+            * `perform` - Perform
+            * `approve` - Approve
+          x-spec-enum-id: f93f443d7037e857
+          readOnly: true
+          title: May
+        status:
+          type: string
+          readOnly: true
+        valid_from:
+          type: string
+          format: date
+          readOnly: true
+          title: First day
+        valid_until:
+          type: string
+          format: date
+          readOnly: true
+          nullable: true
+          title: Last day
+        evidence:
+          type: string
+          readOnly: true
+        file_name:
+          type: string
+          readOnly: true
+        ended_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          title: Ended
+        ended_because:
+          type: string
+          readOnly: true
+          title: Why it was ended
+        created_by:
+          type: integer
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Created
+      required:
+      - created_at
+      - created_by
+      - duty
+      - ended_at
+      - ended_because
+      - evidence
+      - file_name
+      - id
+      - method
+      - status
+      - user
+      - valid_from
+      - valid_until
     BlanksFormRequest:
       type: object
       properties:
@@ -13695,6 +17535,27 @@ components:
       - block
       - gc
       - injections
+    BookInFormRequest:
+      type: object
+      properties:
+        reference:
+          type: string
+          minLength: 1
+          description: The scheme's name for the sample.
+          maxLength: 200
+        due_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When the scheme needs the results.
+        methods:
+          type: array
+          items:
+            type: string
+            minLength: 1
+      required:
+      - methods
+      - reference
     Calibration:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -13863,26 +17724,26 @@ components:
           maxLength: 2000
       required:
       - injections
+    CancelManyFormRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        samples:
+          type: array
+          items:
+            type: integer
+      required:
+      - reason
+      - samples
     CancelTestFormRequest:
       type: object
       properties:
         method:
-          enum:
-          - d2163
-          - is1448-111
-          - iso7941
-          - natural-gas
-          - d6667
-          - typed
           type: string
-          description: |-
-            * `d2163` - d2163
-            * `is1448-111` - is1448-111
-            * `iso7941` - iso7941
-            * `natural-gas` - natural-gas
-            * `d6667` - d6667
-            * `typed` - typed
-          x-spec-enum-id: 31a6eadd75ecb3ad
+          minLength: 1
         reason:
           type: string
           minLength: 1
@@ -13890,6 +17751,10 @@ components:
       required:
       - method
       - reason
+    CellsFormRequest:
+      type: object
+      properties:
+        cells: {}
     Certificate:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -13903,6 +17768,10 @@ components:
         sample:
           type: integer
           readOnly: true
+        client:
+          type: integer
+          nullable: true
+          description: The one whom it names.
         status:
           enum:
           - current
@@ -13915,6 +17784,10 @@ components:
             * `withdrawn` - Withdrawn
           x-spec-enum-id: a3d03d20c3aa21a2
           readOnly: true
+        in_doubt:
+          type: boolean
+          description: It is current, but not to be relied on until the lab has reviewed
+            it.
         verdict:
           enum:
           - conforms
@@ -13954,8 +17827,10 @@ components:
           title: Created
       required:
       - amends
+      - client
       - created_at
       - id
+      - in_doubt
       - number
       - reason
       - results
@@ -13968,8 +17843,9 @@ components:
       properties:
         composition:
           type: string
-          description: 'Paste the certificate''s rows: component, amount in per cent,
-            and expanded uncertainty if stated. One amount may be “balance”.'
+          description: 'Paste the certificate''s rows: component, amount, and expanded
+            uncertainty if stated. Amounts are in per cent unless a unit such as ppm
+            is given. One may be “balance”.'
           maxLength: 50000
         basis:
           enum:
@@ -14063,6 +17939,10 @@ components:
         cylinder:
           type: string
           maxLength: 100
+        still_in:
+          type: boolean
+          description: The sample is recorded as emptied. Unless you tick this, the
+            cylinder stays as it now is.
         reason:
           type: string
           minLength: 1
@@ -14104,6 +17984,7 @@ components:
           - area
           - response-factor
           - retention-time
+          - result
           type: string
           description: |-
             * `amount` - amount
@@ -14113,11 +17994,12 @@ components:
             * `area` - area
             * `response-factor` - response-factor
             * `retention-time` - retention-time
-          x-spec-enum-id: 8c41dca013e3daa9
+            * `result` - result
+          x-spec-enum-id: 3809581e89476dc2
         subjects:
           type: string
-          description: 'One chart each, such as: propane; n-butane. Empty for sulphur
-            and the total.'
+          description: 'One chart each, such as: propane; n-butane. Empty for sulphur,
+            the total and the lab''s own tests.'
         blocks:
           type: boolean
           description: Otherwise it only warns. Each chart that blocks adds its false
@@ -14220,6 +18102,41 @@ components:
           type: boolean
       required:
       - name
+    CloseInvestigationFormRequest:
+      type: object
+      properties:
+        cause:
+          type: string
+          maxLength: 2000
+        corrective_action:
+          type: string
+          maxLength: 2000
+        effect:
+          type: string
+          description: Which were reviewed, and what was done about them.
+          maxLength: 2000
+        password:
+          type: string
+          minLength: 1
+      required:
+      - password
+    Competence:
+      type: object
+      properties:
+        enforced:
+          type: boolean
+        stopped:
+          type: array
+          items:
+            $ref: '#/components/schemas/Stopped'
+        uncovered:
+          type: array
+          items:
+            $ref: '#/components/schemas/Uncovered'
+      required:
+      - enforced
+      - stopped
+      - uncovered
     ConditionFormRequest:
       type: object
       properties:
@@ -14266,6 +18183,67 @@ components:
       - compared_with
       - password
       - table
+    Consumable:
+      type: object
+      description: 'Output only: input is validated by an action''s form.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        code:
+          type: string
+          readOnly: true
+          description: Short, as on its label. Results name it by this.
+        kind:
+          type: string
+          readOnly: true
+          description: A test asks for what it needs by kind.
+        name:
+          type: string
+          readOnly: true
+          title: Description
+        supplier:
+          type: string
+          readOnly: true
+        lot:
+          type: string
+          readOnly: true
+          title: Lot or batch
+        expires_on:
+          type: string
+          format: date
+          readOnly: true
+          nullable: true
+          title: Expires
+          description: The last day on which it may be used.
+        status:
+          type: string
+          description: valid, expired, spent or recalled
+        file:
+          type: string
+          readOnly: true
+          nullable: true
+        file_name:
+          type: string
+          readOnly: true
+        spent_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          title: Used up
+      required:
+      - code
+      - expires_on
+      - file
+      - file_name
+      - id
+      - kind
+      - lot
+      - name
+      - spent_at
+      - status
+      - supplier
     ControlChart:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -14289,6 +18267,7 @@ components:
           - area
           - response-factor
           - retention-time
+          - result
           type: string
           description: |-
             * `amount` - A component's amount
@@ -14298,7 +18277,8 @@ components:
             * `area` - A peak's area
             * `response-factor` - A response factor: area per certified %
             * `retention-time` - A retention time
-          x-spec-enum-id: 7dddddcd65ec7ff4
+            * `result` - The result of a test of the lab's own
+          x-spec-enum-id: 2bad05584aeba496
           readOnly: true
           title: What is charted
         subject:
@@ -14477,6 +18457,37 @@ components:
           maxLength: 200
       required:
       - title
+    CorrectScoreFormRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        assigned:
+          type: string
+          minLength: 1
+          maxLength: 100
+        unit:
+          type: string
+          maxLength: 200
+        sigma:
+          type: number
+          format: double
+          nullable: true
+        assigned_u95:
+          type: number
+          format: double
+          nullable: true
+          description: Expanded.
+        lab_u95:
+          type: number
+          format: double
+          nullable: true
+          description: 'Empty: the result''s own, if it has one.'
+      required:
+      - assigned
+      - reason
     CriteriaFormRequest:
       type: object
       properties:
@@ -14755,6 +18766,103 @@ components:
       - quantity
       - sent
       - status
+    DefinitionFormRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          description: As certificates print it.
+          maxLength: 200
+        standard:
+          type: string
+          description: Such as ASTM D1267, with its edition.
+          maxLength: 200
+        answer:
+          enum:
+          - figure
+          - classes
+          - pass-or-fail
+          type: string
+          description: |-
+            * `figure` - figure
+            * `classes` - classes
+            * `pass-or-fail` - pass-or-fail
+          x-spec-enum-id: 01dbb33f59db4861
+        unit:
+          type: string
+          maxLength: 40
+        classes:
+          type: string
+          description: 'Such as: 1a; 1b; 2a. Not for a figure.'
+        limited_as:
+          type: string
+        is_accredited:
+          type: boolean
+        readings:
+          type: object
+          additionalProperties: {}
+        formula:
+          type: string
+          description: In the readings' names, other tests' codes, sulphur, relative_density
+            or vol_propane, say. It may use + − * / ^ and abs, sqrt, exp, ln, log10,
+            min, max.
+          maxLength: 500
+        replicates:
+          type: integer
+        equipment:
+          type: string
+          description: 'Their kinds, such as: Pressure gauge; Water bath'
+        decimals:
+          type: integer
+          nullable: true
+          description: Round in one of these three ways.
+        significant_figures:
+          type: integer
+          nullable: true
+        step:
+          type: number
+          format: double
+          nullable: true
+          description: Such as 5 or 0.05.
+        lowest:
+          type: number
+          format: double
+          nullable: true
+          description: A result outside the range fails a check.
+        highest:
+          type: number
+          format: double
+          nullable: true
+        reporting_limit:
+          type: number
+          format: double
+          nullable: true
+          description: A lower result is reported as “less than” this.
+        repeatability:
+          type: string
+          description: A figure, or a formula in the result x, such as 0.02 * x +
+            1.
+          maxLength: 500
+        reproducibility:
+          type: string
+          description: Likewise.
+          maxLength: 500
+        uncertainty:
+          type: string
+          description: Likewise.
+          maxLength: 500
+        examples:
+          type: object
+          additionalProperties: {}
+        code:
+          type: string
+          minLength: 1
+          description: Short, such as VP. It never changes.
+          maxLength: 40
+      required:
+      - code
+      - name
     Delivery:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -14864,6 +18972,317 @@ components:
           maxLength: 2000
       required:
       - reason
+    EndInstallationFormRequest:
+      type: object
+      properties:
+        at:
+          type: string
+          format: date-time
+          nullable: true
+          description: 'Empty: now.'
+    EnterForMaterialFormRequest:
+      type: object
+      properties:
+        test:
+          description: Its id, or its code.
+        readings: {}
+        equipment: {}
+        tested_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: 'Empty: now.'
+        reason:
+          type: string
+          maxLength: 2000
+        replaces:
+          type: integer
+          nullable: true
+          description: The version that was read. It is refused if a newer exists.
+        corrects:
+          type: integer
+          nullable: true
+          description: The result that this is the next version of.
+      required:
+      - test
+    EnterFormRequest:
+      type: object
+      properties:
+        test:
+          description: Its id, or its code.
+        readings: {}
+        equipment: {}
+        tested_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: 'Empty: now.'
+        reason:
+          type: string
+          maxLength: 2000
+        replaces:
+          type: integer
+          nullable: true
+          description: The version that was read. It is refused if a newer exists.
+      required:
+      - test
+    Equipment:
+      type: object
+      description: 'Output only: input is validated by an action''s form.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        code:
+          type: string
+          readOnly: true
+          description: Short, as on its label. Results name it by this.
+        kind:
+          type: string
+          readOnly: true
+          description: A test asks for what it needs by kind.
+        name:
+          type: string
+          readOnly: true
+          title: Description
+        location:
+          type: string
+          readOnly: true
+        maker:
+          type: string
+          readOnly: true
+        model:
+          type: string
+          readOnly: true
+        serial:
+          type: string
+          readOnly: true
+          title: Serial number
+        calibration_months:
+          type: integer
+          readOnly: true
+          nullable: true
+          title: Months between calibrations
+        needs_calibration:
+          type: boolean
+          readOnly: true
+          title: Must be calibrated
+        maintenance_months:
+          type: integer
+          readOnly: true
+          nullable: true
+          title: Months between maintenance
+        first_maintenance_due:
+          type: string
+          format: date
+          readOnly: true
+          nullable: true
+          description: It counts until maintenance is logged.
+        status:
+          type: string
+          description: in_service, overdue, uncalibrated, out_of_service, out_of_tolerance
+            or retired
+        calibration_due:
+          type: string
+          format: date
+          readOnly: true
+          nullable: true
+        maintenance_due:
+          type: string
+          format: date
+          readOnly: true
+          nullable: true
+        retired_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          title: Retired
+      required:
+      - calibration_due
+      - calibration_months
+      - code
+      - first_maintenance_due
+      - id
+      - kind
+      - location
+      - maintenance_due
+      - maintenance_months
+      - maker
+      - model
+      - name
+      - needs_calibration
+      - retired_at
+      - serial
+      - status
+    EquipmentCalibrationFormRequest:
+      type: object
+      properties:
+        at:
+          type: string
+          format: date-time
+          nullable: true
+          description: 'Empty: now.'
+        finding:
+          enum:
+          - in_tolerance
+          - adjusted
+          - out_of_tolerance
+          type: string
+          x-spec-enum-id: 22c4244194b611b2
+          description: |-
+            Out of tolerance puts in doubt every result since its last good calibration.
+
+            * `in_tolerance` - in_tolerance
+            * `adjusted` - adjusted
+            * `out_of_tolerance` - out_of_tolerance
+        next_due:
+          type: string
+          format: date
+          nullable: true
+          description: 'Its last good day. Empty: after its usual months.'
+        done_by:
+          type: string
+          maxLength: 200
+        reference:
+          type: string
+          maxLength: 100
+        file:
+          type: string
+          format: binary
+        notes:
+          type: string
+          maxLength: 2000
+    EquipmentEntry:
+      type: object
+      description: 'Output only: input is validated by an action''s form.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        equipment:
+          type: integer
+          readOnly: true
+        kind:
+          enum:
+          - calibration
+          - maintenance
+          - repair
+          - taken_out
+          - put_back
+          type: string
+          description: |-
+            * `calibration` - Calibration
+            * `maintenance` - Maintenance
+            * `repair` - Repair
+            * `taken_out` - Taken out of service
+            * `put_back` - Put back in service
+          x-spec-enum-id: 3aed156f3b3a21f1
+          readOnly: true
+          title: What
+        at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: When
+        next_due:
+          type: string
+          format: date
+          readOnly: true
+          nullable: true
+        finding:
+          enum:
+          - in_tolerance
+          - adjusted
+          - out_of_tolerance
+          - ''
+          type: string
+          description: |-
+            * `in_tolerance` - In tolerance
+            * `adjusted` - Out of tolerance, and put right
+            * `out_of_tolerance` - Out of tolerance, and left so
+            * `` - None
+          x-spec-enum-id: a33b00ece3eff325
+          readOnly: true
+          title: Found
+        needs_recalibration:
+          type: boolean
+          readOnly: true
+          title: Needs a new calibration
+        done_by:
+          type: string
+          readOnly: true
+        reference:
+          type: string
+          readOnly: true
+          title: Certificate's number
+        notes:
+          type: string
+          readOnly: true
+        file:
+          type: string
+          readOnly: true
+          nullable: true
+        file_name:
+          type: string
+          readOnly: true
+        withdrawn_because:
+          type: string
+          readOnly: true
+        created_by:
+          type: integer
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Created
+      required:
+      - at
+      - created_at
+      - created_by
+      - done_by
+      - equipment
+      - file
+      - file_name
+      - finding
+      - id
+      - kind
+      - needs_recalibration
+      - next_due
+      - notes
+      - reference
+      - withdrawn_because
+    EquipmentMaintenanceFormRequest:
+      type: object
+      properties:
+        notes:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        at:
+          type: string
+          format: date-time
+          nullable: true
+          description: 'Empty: now.'
+        next_due:
+          type: string
+          format: date
+          nullable: true
+          description: 'Its last good day. Empty: after its usual months.'
+        done_by:
+          type: string
+          maxLength: 200
+        is_repair:
+          type: boolean
+        needs_recalibration:
+          type: boolean
+        file:
+          type: string
+          format: binary
+      required:
+      - notes
     Error:
       type: object
       properties:
@@ -15019,12 +19438,83 @@ components:
       - pdf
       - status
       - workbook
+    ExcludeManyFormRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        injections:
+          type: array
+          items:
+            type: integer
+      required:
+      - injections
+      - reason
     FacilityFormRequest:
       type: object
       properties:
         records:
           type: object
           additionalProperties: {}
+    Fault:
+      type: object
+      description: 'Output only: input is validated by an action''s form.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        equipment:
+          type: integer
+          readOnly: true
+          nullable: true
+        consumable:
+          type: integer
+          readOnly: true
+          nullable: true
+        calibration:
+          type: integer
+          readOnly: true
+          nullable: true
+          title: Found by
+        found_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Found
+        is_start_stated:
+          type: boolean
+          readOnly: true
+        reason:
+          type: string
+          readOnly: true
+        unsound_from:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          title: In doubt from
+        sound_from:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          title: Put right
+        withdrawn_because:
+          type: string
+          readOnly: true
+      required:
+      - calibration
+      - consumable
+      - equipment
+      - found_at
+      - id
+      - is_start_stated
+      - reason
+      - sound_from
+      - unsound_from
+      - withdrawn_because
     FollowFormRequest:
       type: object
       properties:
@@ -15153,6 +19643,62 @@ components:
         details:
           type: object
           additionalProperties: {}
+    GrantFormRequest:
+      type: object
+      properties:
+        password:
+          type: string
+          minLength: 1
+        user:
+          description: Its id, or its username.
+        methods:
+          type: array
+          items:
+            type: string
+            minLength: 1
+        duties:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          description: To perform is to enter and submit results. Only a supervisor
+            can approve.
+        valid_from:
+          type: string
+          format: date
+          nullable: true
+          description: 'Empty: today.'
+        valid_until:
+          type: string
+          format: date
+          nullable: true
+          description: 'Empty: until it is ended.'
+        evidence:
+          type: string
+          minLength: 1
+          description: Such as the training, the tests witnessed, and their results.
+          maxLength: 2000
+        file:
+          type: string
+          format: binary
+      required:
+      - evidence
+      - methods
+      - password
+      - user
+    GridFormRequest:
+      type: object
+      properties:
+        cells: {}
+        equipment: {}
+        tested_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: 'Empty: now.'
+        reason:
+          type: string
+          maxLength: 2000
     HeartbeatRequest:
       type: object
       properties:
@@ -15297,6 +19843,12 @@ components:
           type: string
           readOnly: true
           title: Chosen signal
+        suggested_sample:
+          type: integer
+          nullable: true
+          readOnly: true
+          description: 'In the inbox: the id of the one open sample whose reference
+            is its name.'
       required:
       - file_time
       - id
@@ -15310,6 +19862,7 @@ components:
       - sample
       - signal
       - status
+      - suggested_sample
       - time_is_known
       - time_note
       - time_source
@@ -15375,6 +19928,65 @@ components:
       required:
       - injected_at
       - reason
+    Installation:
+      type: object
+      description: 'Output only: input is validated by an action''s form.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        equipment:
+          type: integer
+          readOnly: true
+          nullable: true
+        consumable:
+          type: integer
+          readOnly: true
+          nullable: true
+        instrument:
+          type: integer
+          readOnly: true
+        started_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: From
+        ended_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          title: Until
+        withdrawn_because:
+          type: string
+          readOnly: true
+      required:
+      - consumable
+      - ended_at
+      - equipment
+      - id
+      - instrument
+      - started_at
+      - withdrawn_because
+    InstallationFormRequest:
+      type: object
+      properties:
+        instrument:
+          description: Its id, or its code.
+        started_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: 'Empty: now.'
+        ended_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: 'Empty: it is still in use.'
+        replaces:
+          type: boolean
+      required:
+      - instrument
     Instrument:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -15592,6 +20204,29 @@ components:
       - setup
       - since
       - status
+    ItemUse:
+      type: object
+      description: 'Output only: input is validated by an action''s form.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        result:
+          type: integer
+          readOnly: true
+        equipment:
+          type: integer
+          readOnly: true
+          nullable: true
+        consumable:
+          type: integer
+          readOnly: true
+          nullable: true
+      required:
+      - consumable
+      - equipment
+      - id
+      - result
     Job:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -15755,6 +20390,24 @@ components:
       - time_s
       - unit
       - values
+    LotRecallFormRequest:
+      type: object
+      properties:
+        password:
+          type: string
+          minLength: 1
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        unsound_from:
+          type: string
+          format: date-time
+          nullable: true
+          description: 'Tests before this time stand. Empty: none of them does.'
+      required:
+      - password
+      - reason
     Mailing:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -16000,6 +20653,46 @@ components:
         note:
           type: string
           maxLength: 2000
+    MoveManyFormRequest:
+      type: object
+      properties:
+        step:
+          enum:
+          - clean
+          - dispatched
+          - filled
+          - received
+          - analysed
+          - emptied
+          - retired
+          type: string
+          description: |-
+            * `clean` - clean
+            * `dispatched` - dispatched
+            * `filled` - filled
+            * `received` - received
+            * `analysed` - analysed
+            * `emptied` - emptied
+            * `retired` - retired
+          x-spec-enum-id: c111e25fdcf42f58
+        client:
+          nullable: true
+          description: Its id, or its name.
+        due_back_on:
+          type: string
+          format: date
+          nullable: true
+          description: In 30 days, if left empty.
+        note:
+          type: string
+          maxLength: 2000
+        cylinders:
+          type: array
+          items:
+            type: integer
+      required:
+      - cylinders
+      - step
     Movement:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -16019,6 +20712,7 @@ components:
           - analysed
           - emptied
           - retired
+          - corrected
           type: string
           description: |-
             * `clean` - Clean
@@ -16028,7 +20722,8 @@ components:
             * `analysed` - Analysed
             * `emptied` - Emptied
             * `retired` - Retired
-          x-spec-enum-id: e4cc7f862585705f
+            * `corrected` - Corrected
+          x-spec-enum-id: 4cae9096cca63f31
           readOnly: true
           title: Step
         client:
@@ -16078,6 +20773,98 @@ components:
           maxLength: 2000
       required:
       - reason
+    NewConsumableFormRequest:
+      type: object
+      properties:
+        code:
+          type: string
+          minLength: 1
+          description: Short, as on its label. Results name it by this.
+          maxLength: 40
+        kind:
+          type: string
+          minLength: 1
+          description: A test asks for what it needs by kind.
+          maxLength: 100
+        name:
+          type: string
+          maxLength: 200
+        supplier:
+          type: string
+          maxLength: 200
+        lot:
+          type: string
+          maxLength: 100
+        expires_on:
+          type: string
+          format: date
+          nullable: true
+          description: The last day on which it may be used.
+        file:
+          type: string
+          format: binary
+      required:
+      - code
+      - kind
+    NewEquipmentFormRequest:
+      type: object
+      properties:
+        code:
+          type: string
+          minLength: 1
+          description: Short, as on its label. Results name it by this.
+          maxLength: 40
+        kind:
+          type: string
+          minLength: 1
+          description: A test asks for what it needs by kind.
+          maxLength: 100
+        name:
+          type: string
+          maxLength: 200
+        location:
+          type: string
+          maxLength: 100
+        maker:
+          type: string
+          maxLength: 100
+        model:
+          type: string
+          maxLength: 100
+        serial:
+          type: string
+          maxLength: 100
+        calibration_months:
+          type: integer
+          nullable: true
+        needs_calibration:
+          type: boolean
+        maintenance_months:
+          type: integer
+          nullable: true
+        first_maintenance_due:
+          type: string
+          format: date
+          nullable: true
+          description: It counts until maintenance is logged.
+        calibrated_at:
+          type: string
+          format: date-time
+          nullable: true
+        next_due:
+          type: string
+          format: date
+          nullable: true
+          description: 'Its last good day. Empty: after its usual months.'
+        reference:
+          type: string
+          maxLength: 100
+        file:
+          type: string
+          format: binary
+      required:
+      - code
+      - kind
     NewSequenceFormRequest:
       type: object
       properties:
@@ -16154,8 +20941,9 @@ components:
           description: 'Of a liquid standard. Empty: estimated from its composition.'
         composition:
           type: string
-          description: 'Paste the certificate''s rows: component, amount in per cent,
-            and expanded uncertainty if stated. One amount may be “balance”.'
+          description: 'Paste the certificate''s rows: component, amount, and expanded
+            uncertainty if stated. Amounts are in per cent unless a unit such as ppm
+            is given. One may be “balance”.'
           maxLength: 50000
         basis:
           enum:
@@ -16278,6 +21066,29 @@ components:
       - read
       - text
       - url
+    OutOfToleranceFormRequest:
+      type: object
+      properties:
+        password:
+          type: string
+          minLength: 1
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        found_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: 'Empty: now.'
+        unsound_from:
+          type: string
+          format: date-time
+          nullable: true
+          description: 'Empty: its last good calibration.'
+      required:
+      - password
+      - reason
     PaginatedAffectedResultList:
       type: object
       required:
@@ -16320,6 +21131,20 @@ components:
           type: string
           nullable: true
           format: uri
+    PaginatedAuthorisationList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Authorisation'
+        next:
+          type: string
+          nullable: true
+          format: uri
     PaginatedCalibrationList:
       type: object
       required:
@@ -16358,6 +21183,20 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Client'
+        next:
+          type: string
+          nullable: true
+          format: uri
+    PaginatedConsumableList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Consumable'
         next:
           type: string
           nullable: true
@@ -16460,6 +21299,34 @@ components:
           type: string
           nullable: true
           format: uri
+    PaginatedEquipmentEntryList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/EquipmentEntry'
+        next:
+          type: string
+          nullable: true
+          format: uri
+    PaginatedEquipmentList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Equipment'
+        next:
+          type: string
+          nullable: true
+          format: uri
     PaginatedEvaluationList:
       type: object
       required:
@@ -16488,6 +21355,20 @@ components:
           type: string
           nullable: true
           format: uri
+    PaginatedFaultList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+        next:
+          type: string
+          nullable: true
+          format: uri
     PaginatedInjectionConditionsList:
       type: object
       required:
@@ -16512,6 +21393,20 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Injection'
+        next:
+          type: string
+          nullable: true
+          format: uri
+    PaginatedInstallationList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Installation'
         next:
           type: string
           nullable: true
@@ -16554,6 +21449,20 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Investigation'
+        next:
+          type: string
+          nullable: true
+          format: uri
+    PaginatedItemUseList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ItemUse'
         next:
           type: string
           nullable: true
@@ -16680,6 +21589,48 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Product'
+        next:
+          type: string
+          nullable: true
+          format: uri
+    PaginatedProficiencyInvestigationList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ProficiencyInvestigation'
+        next:
+          type: string
+          nullable: true
+          format: uri
+    PaginatedProficiencyRoundList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ProficiencyRound'
+        next:
+          type: string
+          nullable: true
+          format: uri
+    PaginatedProficiencyScoreList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ProficiencyScore'
         next:
           type: string
           nullable: true
@@ -16950,6 +21901,20 @@ components:
           type: string
           nullable: true
           format: uri
+    PaginatedTestDefinitionList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/TestDefinition'
+        next:
+          type: string
+          nullable: true
+          format: uri
     PaginatedTokenList:
       type: object
       required:
@@ -17016,6 +21981,20 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Worklist'
+        next:
+          type: string
+          nullable: true
+          format: uri
+    PaginatedWorksheetList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Worksheet'
         next:
           type: string
           nullable: true
@@ -17089,6 +22068,82 @@ components:
           maxLength: 100
         is_treated:
           type: boolean
+    PatchedEditConsumableFormRequest:
+      type: object
+      properties:
+        code:
+          type: string
+          minLength: 1
+          description: Short, as on its label. Results name it by this.
+          maxLength: 40
+        kind:
+          type: string
+          minLength: 1
+          description: A test asks for what it needs by kind.
+          maxLength: 100
+        name:
+          type: string
+          maxLength: 200
+        supplier:
+          type: string
+          maxLength: 200
+        lot:
+          type: string
+          maxLength: 100
+        expires_on:
+          type: string
+          format: date
+          nullable: true
+          description: The last day on which it may be used.
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+    PatchedEditEquipmentFormRequest:
+      type: object
+      properties:
+        code:
+          type: string
+          minLength: 1
+          description: Short, as on its label. Results name it by this.
+          maxLength: 40
+        kind:
+          type: string
+          minLength: 1
+          description: A test asks for what it needs by kind.
+          maxLength: 100
+        name:
+          type: string
+          maxLength: 200
+        location:
+          type: string
+          maxLength: 100
+        maker:
+          type: string
+          maxLength: 100
+        model:
+          type: string
+          maxLength: 100
+        serial:
+          type: string
+          maxLength: 100
+        calibration_months:
+          type: integer
+          nullable: true
+        needs_calibration:
+          type: boolean
+        maintenance_months:
+          type: integer
+          nullable: true
+        first_maintenance_due:
+          type: string
+          format: date
+          nullable: true
+          description: It counts until maintenance is logged.
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
     PatchedEditSequenceFormRequest:
       type: object
       properties:
@@ -17339,6 +22394,22 @@ components:
           type: string
           minLength: 1
           maxLength: 2000
+    PatchedRoundFormRequest:
+      type: object
+      properties:
+        scheme:
+          type: string
+          minLength: 1
+          description: The provider and its scheme.
+          maxLength: 100
+        code:
+          type: string
+          minLength: 1
+          description: As the provider names it.
+          maxLength: 60
+        remarks:
+          type: string
+          maxLength: 2000
     PatchedSampleFormRequest:
       type: object
       properties:
@@ -17458,6 +22529,28 @@ components:
         lines:
           description: 'One injection on each line: a sample''s number, a cylinder''s
             or a standard''s code, or Blank.'
+    PatchedWorksheetFormRequest:
+      type: object
+      properties:
+        tests:
+          type: array
+          items:
+            type: string
+            minLength: 1
+        samples:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          description: 'Scan, type or paste their numbers. Empty: all that wait for
+            any of these tests.'
+        order:
+          type: boolean
+        materials:
+          type: array
+          items:
+            type: string
+            minLength: 1
     PatchedWritingFormRequest:
       type: object
       properties:
@@ -17784,6 +22877,238 @@ components:
             minLength: 1
       required:
       - name
+    ProficiencyFindingsFormRequest:
+      type: object
+      properties:
+        cause:
+          type: string
+          maxLength: 2000
+        corrective_action:
+          type: string
+          maxLength: 2000
+        effect:
+          type: string
+          description: Which were reviewed, and what was done about them.
+          maxLength: 2000
+    ProficiencyInvestigation:
+      type: object
+      description: 'Output only: input is validated by an action''s form.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        round:
+          type: integer
+          readOnly: true
+        status:
+          enum:
+          - open
+          - closed
+          type: string
+          description: |-
+            * `open` - Open
+            * `closed` - Closed
+          x-spec-enum-id: da18659620c74b54
+          readOnly: true
+        cause:
+          type: string
+          readOnly: true
+        corrective_action:
+          type: string
+          readOnly: true
+        effect:
+          type: string
+          readOnly: true
+          title: Effect on other results
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Created
+      required:
+      - cause
+      - corrective_action
+      - created_at
+      - effect
+      - id
+      - round
+      - status
+    ProficiencyRound:
+      type: object
+      description: 'Output only: input is validated by an action''s form.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        scheme:
+          type: string
+          readOnly: true
+          description: The provider and its scheme.
+        code:
+          type: string
+          readOnly: true
+          title: Round
+          description: As the provider names it.
+        remarks:
+          type: string
+          readOnly: true
+        samples:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Created
+      required:
+      - code
+      - created_at
+      - id
+      - remarks
+      - samples
+      - scheme
+    ProficiencyScore:
+      type: object
+      description: 'Output only: input is validated by an action''s form.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        round:
+          type: integer
+          readOnly: true
+        sample:
+          type: integer
+          readOnly: true
+        result:
+          type: integer
+          readOnly: true
+        method:
+          type: string
+          readOnly: true
+        quantity:
+          type: string
+          readOnly: true
+        label:
+          type: string
+          readOnly: true
+          title: Quantity
+        unit:
+          type: string
+          readOnly: true
+        reported:
+          type: string
+          readOnly: true
+          title: Lab's result
+        used_u95:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+          title: Lab's U
+        assigned:
+          type: string
+          readOnly: true
+          title: Assigned value
+        sigma:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+        assigned_u95:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+          title: Assigned value's U
+        lab_u95:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+        z:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+        en:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+        rating:
+          enum:
+          - not_scored
+          - satisfactory
+          - questionable
+          - unsatisfactory
+          type: string
+          description: |-
+            * `not_scored` - Not scored
+            * `satisfactory` - Satisfactory
+            * `questionable` - Questionable
+            * `unsatisfactory` - Unsatisfactory
+          x-spec-enum-id: 60cbcb463603c402
+          readOnly: true
+        remark:
+          type: string
+          readOnly: true
+        status:
+          enum:
+          - in_use
+          - superseded
+          - withdrawn
+          type: string
+          description: |-
+            * `in_use` - In Use
+            * `superseded` - Superseded
+            * `withdrawn` - Withdrawn
+          x-spec-enum-id: 1c22bfdfebc7c9fa
+          readOnly: true
+          default: in_use
+        replaces:
+          type: integer
+          readOnly: true
+          nullable: true
+        reason:
+          type: string
+          readOnly: true
+          title: Reason for the change
+        investigation:
+          type: integer
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Created
+      required:
+      - assigned
+      - assigned_u95
+      - created_at
+      - en
+      - id
+      - investigation
+      - lab_u95
+      - label
+      - method
+      - quantity
+      - rating
+      - reason
+      - remark
+      - replaces
+      - reported
+      - result
+      - round
+      - sample
+      - sigma
+      - status
+      - unit
+      - used_u95
+      - z
     PropertiesFormRequest:
       type: object
       properties:
@@ -17804,6 +23129,102 @@ components:
           minLength: 1
           maxLength: 2000
       required:
+      - reason
+    ProposeDefinitionFormRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          description: As certificates print it.
+          maxLength: 200
+        standard:
+          type: string
+          description: Such as ASTM D1267, with its edition.
+          maxLength: 200
+        answer:
+          enum:
+          - figure
+          - classes
+          - pass-or-fail
+          type: string
+          description: |-
+            * `figure` - figure
+            * `classes` - classes
+            * `pass-or-fail` - pass-or-fail
+          x-spec-enum-id: 01dbb33f59db4861
+        unit:
+          type: string
+          maxLength: 40
+        classes:
+          type: string
+          description: 'Such as: 1a; 1b; 2a. Not for a figure.'
+        limited_as:
+          type: string
+        is_accredited:
+          type: boolean
+        readings:
+          type: object
+          additionalProperties: {}
+        formula:
+          type: string
+          description: In the readings' names, other tests' codes, sulphur, relative_density
+            or vol_propane, say. It may use + − * / ^ and abs, sqrt, exp, ln, log10,
+            min, max.
+          maxLength: 500
+        replicates:
+          type: integer
+        equipment:
+          type: string
+          description: 'Their kinds, such as: Pressure gauge; Water bath'
+        decimals:
+          type: integer
+          nullable: true
+          description: Round in one of these three ways.
+        significant_figures:
+          type: integer
+          nullable: true
+        step:
+          type: number
+          format: double
+          nullable: true
+          description: Such as 5 or 0.05.
+        lowest:
+          type: number
+          format: double
+          nullable: true
+          description: A result outside the range fails a check.
+        highest:
+          type: number
+          format: double
+          nullable: true
+        reporting_limit:
+          type: number
+          format: double
+          nullable: true
+          description: A lower result is reported as “less than” this.
+        repeatability:
+          type: string
+          description: A figure, or a formula in the result x, such as 0.02 * x +
+            1.
+          maxLength: 500
+        reproducibility:
+          type: string
+          description: Likewise.
+          maxLength: 500
+        uncertainty:
+          type: string
+          description: Likewise.
+          maxLength: 500
+        examples:
+          type: object
+          additionalProperties: {}
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+      required:
+      - name
       - reason
     ProposeLimitsFormRequest:
       type: object
@@ -18391,6 +23812,10 @@ components:
           type: integer
           readOnly: true
           nullable: true
+        fault:
+          type: integer
+          readOnly: true
+          nullable: true
         evaluations:
           type: array
           items:
@@ -18441,6 +23866,7 @@ components:
       - created_at
       - error
       - evaluations
+      - fault
       - id
       - injection
       - standard
@@ -18482,6 +23908,20 @@ components:
           format: date-time
           nullable: true
           description: Now, if left empty.
+    ReceiveManyFormRequest:
+      type: object
+      properties:
+        received_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: Now, if left empty.
+        samples:
+          type: array
+          items:
+            type: integer
+      required:
+      - samples
     RecorderFormRequest:
       type: object
       properties:
@@ -18568,11 +24008,35 @@ components:
           items:
             type: string
             minLength: 1
-          description: With none ticked, the usual ones of the sampling point or product.
+          description: With none ticked, those of the sampling point or product, and
+            of the specification.
         expected:
           type: boolean
       required:
       - reference
+    RejectFormRequest:
+      type: object
+      properties:
+        password:
+          type: string
+          minLength: 1
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        injections:
+          enum:
+          - keep
+          - discard
+          - ''
+          type: string
+          description: |-
+            * `keep` - keep
+            * `discard` - discard
+          x-spec-enum-id: 82193399bd163337
+      required:
+      - password
+      - reason
     RemoveFormRequest:
       type: object
       properties:
@@ -18593,6 +24057,18 @@ components:
           type: string
       required:
       - part
+    RemoveSampleFormRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        sample:
+          description: Its id, or its number.
+      required:
+      - reason
+      - sample
     RemoveVerificationBlendFormRequest:
       type: object
       properties:
@@ -18780,22 +24256,7 @@ components:
           readOnly: true
           nullable: true
         method:
-          enum:
-          - d2163
-          - is1448-111
-          - iso7941
-          - natural-gas
-          - d6667
-          - typed
           type: string
-          description: |-
-            * `d2163` - ASTM D2163: hydrocarbons in LPG
-            * `is1448-111` - IS 1448 (Part 111): hydrocarbons in LPG
-            * `iso7941` - ISO 7941: commercial propane and butane
-            * `natural-gas` - Natural gas composition
-            * `d6667` - ASTM D6667: total volatile sulphur
-            * `typed` - Tests on other apparatus
-          x-spec-enum-id: 8ca0e01a3c011621
           readOnly: true
         instrument:
           type: integer
@@ -18831,6 +24292,17 @@ components:
           type: number
           format: double
           nullable: true
+        value:
+          type: number
+          format: double
+          nullable: true
+          readOnly: true
+          description: Unrounded, where the result is one figure.
+        reported:
+          type: string
+          nullable: true
+          readOnly: true
+          description: As a certificate prints it, where the result is one answer.
         components:
           type: object
           additionalProperties:
@@ -18866,10 +24338,12 @@ components:
       - properties
       - reason
       - reference
+      - reported
       - sample
       - sample_number
       - status
       - unnormalised_total
+      - value
       - version
     RetryFormRequest:
       type: object
@@ -18887,6 +24361,25 @@ components:
           maxLength: 255
       required:
       - instrument
+    RoundFormRequest:
+      type: object
+      properties:
+        scheme:
+          type: string
+          minLength: 1
+          description: The provider and its scheme.
+          maxLength: 100
+        code:
+          type: string
+          minLength: 1
+          description: As the provider names it.
+          maxLength: 60
+        remarks:
+          type: string
+          maxLength: 2000
+      required:
+      - code
+      - scheme
     RouteFormRequest:
       type: object
       properties:
@@ -18901,7 +24394,9 @@ components:
           type: string
           format: date-time
           nullable: true
-          description: 'Empty: also the cycles that wait in the inbox.'
+          description: 'Cycles from this time on are moved here, even from another
+            client''s point. Empty: from now, and also the cycles that wait in the
+            inbox.'
       required:
       - point
     RowTimeFormRequest:
@@ -18973,6 +24468,10 @@ components:
           readOnly: true
         assumptions:
           readOnly: true
+        already_stored:
+          readOnly: true
+        unread:
+          readOnly: true
         question:
           readOnly: true
         signal:
@@ -18985,6 +24484,7 @@ components:
           readOnly: true
           title: Created
       required:
+      - already_stored
       - assumptions
       - created_at
       - error
@@ -18999,6 +24499,7 @@ components:
       - signal
       - status
       - supersedes
+      - unread
     Sample:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -19348,6 +24849,10 @@ components:
           items:
             $ref: '#/components/schemas/SequenceFinding'
           readOnly: true
+        continued_in:
+          type: integer
+          readOnly: true
+          nullable: true
         created_at:
           type: string
           format: date-time
@@ -19355,6 +24860,7 @@ components:
           title: Created
       required:
       - calibration_from
+      - continued_in
       - created_at
       - findings
       - id
@@ -19476,6 +24982,20 @@ components:
       - reason
       - run_at
       - sequence
+    ServiceChangeFormRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        at:
+          type: string
+          format: date-time
+          nullable: true
+          description: 'Empty: now.'
+      required:
+      - reason
     SetPasswordFormRequest:
       type: object
       properties:
@@ -19610,6 +25130,13 @@ components:
             minLength: 1
         expected:
           type: boolean
+    SignOutFormRequest:
+      type: object
+      properties:
+        revoke_tokens:
+          type: boolean
+          description: Do so if the account may be in other hands. Programs and agents
+            that use them will stop.
     SignReportFormRequest:
       type: object
       properties:
@@ -20031,6 +25558,17 @@ components:
           readOnly: true
           nullable: true
           title: Matrix's molar mass, g/mol
+        pasted:
+          type: string
+          readOnly: true
+        reading_notes:
+          readOnly: true
+        warnings:
+          type: array
+          items:
+            type: string
+          description: Uncertainties that are unusually large.
+          readOnly: true
       required:
       - accepted_at
       - accepted_by
@@ -20047,6 +25585,8 @@ components:
       - matrix
       - molar_mass
       - number
+      - pasted
+      - reading_notes
       - reason
       - reference
       - standard
@@ -20054,6 +25594,7 @@ components:
       - sulphur_compound
       - sulphur_mg_kg
       - sulphur_u95
+      - warnings
     StandardVerification:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -20146,6 +25687,33 @@ components:
       - setup
       - status
       - verdict
+    StartingPointsFormRequest:
+      type: object
+      properties:
+        codes:
+          type: array
+          items:
+            type: string
+            minLength: 1
+      required:
+      - codes
+    Stopped:
+      type: object
+      properties:
+        user:
+          type: integer
+        method:
+          type: string
+        duty:
+          type: string
+        results:
+          type: integer
+          description: Those signed in the last 90 days.
+      required:
+      - duty
+      - method
+      - results
+      - user
     StreamRoute:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -20165,12 +25733,17 @@ components:
           type: integer
           readOnly: true
           title: Sampling point
+        status:
+          type: string
+          readOnly: true
         since:
           type: string
           format: date-time
           readOnly: true
           nullable: true
-          description: 'Empty: also the cycles that wait in the inbox.'
+          description: 'Cycles from this time on are moved here, even from another
+            client''s point. Empty: from now, and also the cycles that wait in the
+            inbox.'
         until:
           type: string
           format: date-time
@@ -20181,8 +25754,42 @@ components:
       - instrument
       - point
       - since
+      - status
       - stream
       - until
+    SubmitManyFormRequest:
+      type: object
+      properties:
+        password:
+          type: string
+          minLength: 1
+        results:
+          type: array
+          items:
+            type: integer
+      required:
+      - password
+      - results
+    SubmitWorksheetFormRequest:
+      type: object
+      properties:
+        password:
+          type: string
+          minLength: 1
+        results:
+          type: array
+          items:
+            type: integer
+          description: The drafts that were read. By default all that the worksheet
+            now has.
+      required:
+      - password
+    SuggestedFormRequest:
+      type: object
+      properties:
+        subjects:
+          description: 'A sample''s number or a material''s code for each injection''s
+            id. Empty: leave it.'
     TableConfirmation:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -20216,6 +25823,54 @@ components:
       - digest
       - id
       - table
+    TestDefinition:
+      type: object
+      description: 'Output only: input is validated by an action''s form.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        code:
+          type: string
+          readOnly: true
+        name:
+          type: string
+          readOnly: true
+        status:
+          type: string
+          description: proposed, unconfirmed, accepted, rejected or retired.
+        setup:
+          type: integer
+          readOnly: true
+          title: Control charts
+        in_force:
+          type: integer
+          readOnly: true
+          nullable: true
+        proposed:
+          type: integer
+          nullable: true
+          description: The version that waits.
+        definition:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          description: As in force or, until one is, as proposed.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Created
+      required:
+      - code
+      - created_at
+      - definition
+      - id
+      - in_force
+      - name
+      - proposed
+      - setup
+      - status
     TitleFormRequest:
       type: object
       properties:
@@ -20371,6 +26026,20 @@ components:
           type: integer
           nullable: true
           description: The version that was read. It is refused if a newer exists.
+    Uncovered:
+      type: object
+      properties:
+        method:
+          type: string
+        duty:
+          type: string
+        tests:
+          type: integer
+          description: Those that wait for it.
+      required:
+      - duty
+      - method
+      - tests
     UploadFormRequest:
       type: object
       properties:
@@ -20394,6 +26063,18 @@ components:
       required:
       - file
       - instrument
+    UseVersionFormRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        result:
+          type: integer
+      required:
+      - reason
+      - result
     User:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -20541,8 +26222,13 @@ components:
         revision:
           type: integer
           readOnly: true
+        health:
+          type: string
+          readOnly: true
+          description: working, failing, incomplete, untried or off
       required:
       - events
+      - health
       - id
       - is_active
       - name
@@ -20591,6 +26277,20 @@ components:
       - id
       - is_allowed
       - revision
+    WithdrawManyFormRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        samples:
+          type: array
+          items:
+            type: integer
+      required:
+      - reason
+      - samples
     Worklist:
       type: object
       description: 'Output only: input is validated by an action''s form.'
@@ -20662,6 +26362,63 @@ components:
           type: boolean
       required:
       - instrument
+    Worksheet:
+      type: object
+      description: 'Output only: input is validated by an action''s form.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        number:
+          type: string
+          readOnly: true
+        tests:
+          readOnly: true
+        samples:
+          readOnly: true
+        materials:
+          readOnly: true
+        created_by:
+          type: integer
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Created
+      required:
+      - created_at
+      - created_by
+      - id
+      - materials
+      - number
+      - samples
+      - tests
+    WorksheetFormRequest:
+      type: object
+      properties:
+        tests:
+          type: array
+          items:
+            type: string
+            minLength: 1
+        samples:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          description: 'Scan, type or paste their numbers. Empty: all that wait for
+            any of these tests.'
+        order:
+          type: boolean
+        materials:
+          type: array
+          items:
+            type: string
+            minLength: 1
+      required:
+      - tests
   securitySchemes:
     tokenAuth:
       type: http

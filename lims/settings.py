@@ -59,6 +59,8 @@ LAB_APPS = [
     "lims.qc",
     "lims.reports",
     "lims.approvals",
+    "lims.competence",
+    "lims.proficiency",
     "lims.sulphur",
     "lims.evaluations",
     "lims.pipeline",

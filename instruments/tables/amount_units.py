@@ -62,6 +62,16 @@ def unit_named(text: str) -> Unit | None:
     return _BY_FOLD.get(fold(text))
 
 
+def basis_of(text: str) -> Basis | None:
+    """The basis of a unit in per cent.
+
+    >>> basis_of("% m/m"), basis_of("%"), basis_of("mg/kg")
+    (<Basis.MASS: 'mass'>, None, None)
+    """
+    unit = unit_named(text)
+    return unit.basis if unit and unit.pct == 1 else None
+
+
 def unit_in(heading: str, words: Iterable[str]) -> str:
     """The unit that a heading is, or has after one of these words, as `fold` spells it."""
     folded, starts = fold(heading), ["", *map(fold, words)]

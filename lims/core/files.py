@@ -26,6 +26,8 @@ _KINDS = {
     "standards.StandardCertificate.file": "The supplier's certificate {0.file_name} of {0.standard}",
     "equipment.Consumable.file": "The document {0.file_name} of {0}",
     "equipment.EquipmentEntry.file": "The document {0.file_name} of {0.equipment}",
+    "competence.Authorisation.file": "The evidence {0.file_name} that authorises {0}",
+    "proficiency.ProficiencyScore.file": "The provider's table {0.file_name} of {0.round}",
     "core.Lab.logo": "The laboratory's logo",
     "qc.QcImport.file": "The imported QC history {0.name}",
     "evaluations.AnalysisBatch.file": "The table {0.name} of the evaluation {0.evaluation}",

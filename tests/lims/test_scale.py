@@ -21,7 +21,7 @@ MOST_QUERIES = {
     ("supervisor", "/samples/"): 6,
     ("supervisor", "/samples/?tab=late"): 5,
     ("supervisor", "/samples/?client={client}&status=received"): 6,
-    ("supervisor", "/samples/{sample}/"): 24,
+    ("supervisor", "/samples/{sample}/"): 25,
     ("supervisor", "/results/?instrument={gc}"): 5,
     ("supervisor", "/results/?method=iso7941"): 5,
     ("supervisor", "/results/{result}/"): 37,

@@ -17,8 +17,12 @@ from tests.support.standards import standard
 from tests.support.sulphur import CALIBRATION, bench, newest, propane  # noqa: F401
 from tests.support.verified import failures
 
-# As release 0.1.0 signed them, in this order. `out_of_scope` is covered too, where it has a value.
+# As the release that brought each signed it, in this order. `out_of_scope` is covered too, where it has a value.
 SIGNED = {
+    "Authorisation": "user method duty valid_from valid_until evidence file file_name",
+    "Enforcement": "enforced reason",
+    "Fault": "equipment consumable found_at reason",
+    "ProficiencyInvestigation": "round cause corrective_action effect",
     "Calibration": "setup number values method_version evidence findings pins first_injected_at last_injected_at "
     "valid_from valid_until",
     "Certificate": "number sample amends reason content token specification_version verdict",
