@@ -91,6 +91,7 @@ SAMPLES.add(
         when=_takes_elsewhere,
         returns=SampleFacts,
         help=_RECALCULATES,
+        makes_author=True,
         wide=True,
     ),
     Action(
@@ -101,5 +102,6 @@ SAMPLES.add(
         when=_is_tested_as_lpg,
         returns=SampleFacts,
         help=_RECALCULATES,
+        makes_author=True,
     ),
 )

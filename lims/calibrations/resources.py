@@ -3,6 +3,7 @@ from rest_framework import serializers
 from analysis.methods.registry import gc_methods
 from lims.accounts.models import User
 from lims.calibrations import display, facts_resources, forms, selectors, services  # noqa: F401
+from lims.calibrations.guards import MAY_ACCEPT
 from lims.calibrations.models import Calibration
 from lims.core.api.serializers import RecordSerializer
 from lims.core.documents.blocks import Block, Buttons, Link, Text, checks_block
@@ -77,6 +78,7 @@ CALIBRATIONS = site.register(
                 services.accept,
                 forms.AcceptCalibrationForm,
                 intro=_before_accepting,
+                guard=MAY_ACCEPT,
                 help="Results in its period that are not yet approved are calculated again.",
             ),
             Action(

@@ -14,6 +14,7 @@ from analysis.methods.registry import get_gc_method
 from lims.accounts.models import User
 from lims.calibrations.events import CalibrationEvent
 from lims.calibrations.evidence import Replicates, has_composition, pins_of, proof
+from lims.calibrations.guards import MAY_ACCEPT
 from lims.calibrations.models import VOID, Calibration, InjectionConditions, SampleFacts
 from lims.calibrations.selectors import facts_of, how_lost, lost_injections, uses_calibration
 from lims.core import records, versions
@@ -174,6 +175,7 @@ def accept(calibration: Calibration, *, by: User, signer: Signer, override_reaso
         raise Conflict(f"{' '.join(changes)} Fit the calibration again.")
     for integration in calibration.integrations.select_related("injection__material").defer("values"):
         _require_fit_to_calibrate(integration.injection)
+    MAY_ACCEPT.require(calibration, by)
     failed = overridden(calibration, calibration.checks, override_reason)
     overrides = override_reason if failed else ""
     return versions.sign_as_accepted(calibration, signer, reason=override_reason, override_reason=overrides)

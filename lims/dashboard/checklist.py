@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from django.urls import reverse
 
+from analysis.methods.defined.method import BENCH
 from lims.accounts.models import User
 from lims.core.documents.blocks import Block, Buttons, Link, Text
 from lims.core.models import Lab
@@ -66,9 +67,10 @@ def checklist(lab: Lab, user: User) -> list[Task]:
         who = "" if user.role in roles else " or ".join(role for role in Role if role in roles)
         return Task(title, text, bool(is_done), "" if who else url, who)
 
-    instrument, sample = Instrument.objects.first(), Sample.objects.last()
+    instrument, sample = Instrument.objects.exclude(kind=BENCH).first(), Sample.objects.last()
     result = Result.objects.exclude(sample=None).only("status").last()
-    changed = MethodVersion.objects.filter(number__gt=1).exclude(status=MethodVersion.Status.REJECTED).last()
+    later = MethodVersion.objects.filter(number__gt=1).exclude(setup__instrument__kind=BENCH)
+    changed = later.exclude(status=MethodVersion.Status.REJECTED).last()
     peaks = [
         task(
             "Confirm a standard's peaks",
@@ -104,7 +106,7 @@ def checklist(lab: Lab, user: User) -> list[Task]:
         task(
             "Give it a method",
             "It starts with the standard's own factors and typical retention times.",
-            Setup.objects.exists(),
+            Setup.objects.exclude(instrument__kind=BENCH).exists(),
             f"{reverse('setup-new')}?instrument={instrument.pk if instrument else ''}",
             MANAGERS,
         ),

@@ -176,7 +176,16 @@ RUNS = site.register(
         tabs=[Tab("failed", "Failed", lambda rows: rows.filter(status=Run.Status.FAILED))],
         empty="Drop an instrument's file on any page to upload it.",
         actions=[
-            Action("new", "Upload", _upload, forms.UploadForm, on_list=True, http_statuses=(202, 200), primary=True),
+            Action(
+                "new",
+                "Upload",
+                _upload,
+                forms.UploadForm,
+                on_list=True,
+                http_statuses=(202, 200),
+                primary=True,
+                makes_author=True,
+            ),
             Action(
                 "retry",
                 "Try again",

@@ -15,7 +15,7 @@ from lims.core.numbering import next_number
 from lims.core.roles import CLIENTS, STAFF
 from lims.cylinders import services as cycle
 from lims.cylinders.models import Cylinder
-from lims.methods.definitions.selectors import tests_for
+from lims.methods.definitions.selectors import tests_for, with_those_used
 from lims.methods.models import Specification, all_tests, is_defined_by_the_lab
 from lims.samples import filling
 from lims.samples.events import SampleEvent, SampleTestEvent
@@ -87,7 +87,7 @@ def register(*, by: User | None, methods: Sequence[str] = (), expected: bool = F
         sample.follows = filling.residue_in(sample.cylinder)
     sample.number = sample.number or next_number(SERIES)
     records.create(sample, by=by, action=SampleEvent.REGISTERED)
-    for method in dict.fromkeys(methods):
+    for method in with_those_used(methods):
         records.create(SampleTest(sample=sample, method=method), by=by, action=SampleTestEvent.REGISTERED)
     if sample.cylinder:
         filling.fill(sample.cylinder, sample, by=by)
@@ -152,7 +152,7 @@ def _ask(sample: Sample, by: User | None, method: str) -> SampleTest:
 
 @writing()
 def add_tests(sample: Sample, *, by: User, methods: Sequence[str]) -> Sample:
-    for method in methods:
+    for method in with_those_used(methods):
         _ask(sample, by, method)
     return sample
 

@@ -18,6 +18,8 @@ def test_the_demo_does_the_main_job_on_postgresql_with_a_celery_worker(deploymen
     deployment.start("worker")
     certify_a_sample(deployment.api("analyst"), deployment.api("supervisor"))
     deployment.stop()
+    qualified = deployment.run("qualify", "--data-dir", deployment.folder, "--output", deployment.folder / "iq.pdf")
+    assert (qualified.returncode, "VP-PSIG" in qualified.stdout) == (0, True)
 
 
 def test_a_real_lab_starts_empty_refuses_a_huge_upload_unread_and_has_its_folder_until_it_crashes(deployment):

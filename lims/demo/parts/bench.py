@@ -24,13 +24,13 @@ from lims.standards.models import Standard
 from lims.standards.services import add_standard
 
 WET_TESTS = ("VP", "COPPER", "RESIDUE", "H2S", "WATER", "ODORANT")
+DEFINED = 9.0
 QC_KPA, GAUGE_SD_KPA = 1180.0, 4.0
 _IN_PSI = Definition(
     "VP-PSIG",
     "Vapour pressure at 100 °F",
     "ASTM D1267",
     "psig",
-    limited_as="vapour_pressure_psig",
     formula="vp / 6.894757",
     decimals=0,
     examples=(WorkedExample("vp = 1434", "208"),),
@@ -85,7 +85,7 @@ def _fill(demo: Demo, worksheet: Worksheet, pressures_kpa: Sequence[float], code
 
 
 def _wet_tests(demo: Demo) -> Story:
-    yield 9.0
+    yield DEFINED
     tests, contract = _define(demo), _contract(demo)
     material = add_standard(by=demo.analyst, code="QC-VP", name="Retained propane", kind=Standard.Kind.QC, lot="1")
     (chart,) = charts.start_charts(by=demo.supervisor, setup=tests[0].setup, material=material, kind="result")

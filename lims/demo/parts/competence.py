@@ -8,6 +8,7 @@ from lims.competence.models import Duty
 from lims.competence.services import grant
 from lims.demo.clock import Story
 from lims.demo.lab import FOUNDED, Demo
+from lims.demo.parts.bench import DEFINED
 from lims.methods.models import all_tests
 
 _NOT_YET, _RUNS_OUT = "iso7941", "d6667"
@@ -35,6 +36,10 @@ def _authorise(demo: Demo) -> Story:
     grant(
         methods=[_RUNS_OUT], valid_until=soon, evidence="Simulated: provisional, after the maker's course.", **trained
     )
+    yield DEFINED - 0.1
+    wet = [method for method in all_tests() if method not in methods]
+    grant(user=demo.supervisor, methods=wet, duties=list(Duty), evidence="Simulated: validated them.", **demo.signed)
+    grant(methods=wet, evidence="Simulated: three witnessed tests of each.", **trained)
 
 
 STORIES = [_authorise]

@@ -5,7 +5,7 @@ from django.db.models import QuerySet
 from analysis.examples.comparison import Example
 from analysis.methods.defined.examples import as_example
 from analysis.specification import Limit, unit_of
-from lims.methods.models import TestDefinition
+from lims.methods.models import TestDefinition, is_defined_by_the_lab
 
 
 def definitions() -> QuerySet[TestDefinition]:
@@ -27,6 +27,16 @@ def tests_for(limits: Iterable[Limit]) -> list[str]:
         giving = [test for test in tests if test.terms.key == limit.property]
         found += sorted(giving, key=lambda test: test.terms.unit != unit_of(limit))[:1]
     return list(dict.fromkeys(test.code for test in found))
+
+
+def with_those_used(methods: Iterable[str]) -> list[str]:
+    """These, and the lab's own tests that their formulas use, without which they would wait for ever."""
+    found = list(dict.fromkeys(methods))
+    if any(map(is_defined_by_the_lab, found)):
+        used = {test.code: [use.test for use in test.terms.uses] for test in offered()}
+        for method in found:  # It grows on the way.
+            found += [code for code in dict.fromkeys(used.get(method, ())) if code in used and code not in found]
+    return found
 
 
 def worked_examples() -> list[Example]:

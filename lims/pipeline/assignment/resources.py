@@ -112,6 +112,7 @@ INJECTIONS.add(
         when=lambda injection: injection.subject is not None and services.can_be_assigned(injection),
         help="The results of both the old and the new owner are made again.",
         locks=False,
+        makes_author=True,
     ),
     Action(
         "exclude",
@@ -120,6 +121,7 @@ INJECTIONS.add(
         ReasonForm,
         when=lambda injection: injection.status in (Injection.Status.ASSIGNED, Injection.Status.UNASSIGNED),
         help="The injection stays on record, and no longer counts.",
+        makes_author=True,
     ),
     Action(
         "restore",
@@ -127,6 +129,7 @@ INJECTIONS.add(
         _counting(services.restore),
         ReasonForm,
         when=lambda injection: injection.status == Injection.Status.EXCLUDED,
+        makes_author=True,
     ),
     Action(
         "correct-time",
@@ -136,6 +139,7 @@ INJECTIONS.add(
         roles=SUPERVISORS,
         when=services.can_be_assigned,
         help=CORRECTING,
+        makes_author=True,
     ),
 )
 

@@ -1,5 +1,6 @@
 from django import forms
 
+from analysis.methods.defined.method import BENCH
 from lims.core.web.forms import ReasonForm, RecordForm
 from lims.core.web.inputs import RecordField
 from lims.methods.models import Setup
@@ -8,7 +9,7 @@ from lims.pipeline.models import Reprocessing
 
 class ReprocessingForm(RecordForm):
     setup = RecordField(
-        Setup.objects.select_related("instrument").order_by("instrument__code"),
+        Setup.objects.exclude(instrument__kind=BENCH).select_related("instrument").order_by("instrument__code"),
         label="Method",
     )
 

@@ -128,3 +128,15 @@ def test_the_usual_tests_come_unconfirmed_and_add_no_step_to_the_day(lab):
         f"/method-versions/{listed[0]['proposed']}/",
     ):
         assert lab.web(lab.supervisor).get(url).status_code == 200
+
+
+def test_a_test_is_ordered_with_those_that_its_formula_uses(lab):
+    define(lab)
+    define(lab, "VP-PSI", formula="vp / 6.894757")
+    define(lab, "MARGIN", formula="208 - vp_psi")
+    registered, added = lab.sample(methods=["MARGIN"]), lab.sample()
+    post(lab, f"samples/{added.pk}/add-tests", methods=["MARGIN"])
+    assert {test.method for test in registered.tests.all()} == {"MARGIN", "VP-PSI", "VP"}
+    assert {test.method for test in added.tests.all()} == {"d2163", "MARGIN", "VP-PSI", "VP"}
+    pressure(lab, registered, 689.4757)
+    assert reported(registered.results.get(method="MARGIN")) == "108"

@@ -3,6 +3,7 @@ from django.utils import timezone
 
 from analysis.examples.lpg import X1_2
 from lims.calibrations.models import Calibration
+from lims.core import records
 from lims.pipeline.assignment.services import exclude
 from lims.standards import services as standards
 from tests.support.calibrations import (
@@ -52,6 +53,10 @@ def test_a_standard_that_lost_its_light_ends_is_flagged_and_a_lost_diene_needs_a
     assert lab.api().post(f"/api/v1/calibrations/{pk}/accept/", {"password": PASSWORD}).status_code == 403
     refused = accept(lab, pk)
     assert (refused.status_code, "give a reason" in refused.text) == (409, True)
+    failed = [each.id for each in Calibration.objects.get(pk=pk).failed_checks]
+    for locked, is_offered in ((failed, False), ([], True)):
+        records.update(lab.record, by=lab.admin, locked_checks=locked)
+        assert (f"/calibrations/{pk}/accept/" in lab.web(lab.supervisor).get(f"/calibrations/{pk}/").text) == is_offered
     assert accept(lab, pk, override_reason="Only C4 is asked for").data["override_reason"] == "Only C4 is asked for"
     assert (
         "Only C4"

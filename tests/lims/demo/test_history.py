@@ -3,12 +3,16 @@ from datetime import timedelta
 from django.utils import timezone
 
 from lims.approvals.models import Approval
+from lims.competence.models import Authorisation
 from lims.core.models import AuditEvent, Job
 from lims.dashboard.turnaround import turnaround
 from lims.demo import seed
+from lims.equipment.models import Fault
 from lims.integrations.models import WebhookHost
+from lims.proficiency.models import ProficiencyInvestigation
 from lims.qc.models import QcPoint
 from lims.qc.selectors import overview
+from lims.reports.models import Certificate
 from lims.runs.models import Run
 
 
@@ -27,3 +31,6 @@ def test_the_demos_past_runs_forward_and_leaves_todays_queue_free(db):
     assert Approval.objects.exclude(override_reason="").get().result.certificates.exists()
     assert not WebhookHost.objects.filter(is_allowed=True).exists()
     assert not Job.objects.filter(queue="today").exists()
+    tanks = Certificate.objects.filter(sample__reference__startswith="Bullet")
+    assert sorted(certificate.results.count() for certificate in tanks) == [6, 6, 6, 6, 7]
+    assert all(model.objects.exists() for model in (Fault, Authorisation, ProficiencyInvestigation))
