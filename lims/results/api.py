@@ -55,6 +55,7 @@ class ResultSerializer(RecordSerializer):
     reported = serializers.SerializerMethodField(
         help_text="As a certificate prints it, where the result is one answer."
     )
+    in_doubt = serializers.BooleanField(source="has_open_doubt", help_text="Something found later is under review.")
     components = serializers.SerializerMethodField()
     properties = serializers.SerializerMethodField()
     checks = serializers.SerializerMethodField()
@@ -63,7 +64,7 @@ class ResultSerializer(RecordSerializer):
     class Meta:
         model = Result
         fields = ["id", "version", "status", "sample", "material", "method", "instrument", "injected_at", "created_at"]
-        fields += ["sample_number", "reference", "reason", "checks_lacking_evidence"]
+        fields += ["sample_number", "reference", "reason", "checks_lacking_evidence", "in_doubt"]
         fields += ["basis", "unnormalised_total", "value", "reported", "components", "properties", "checks", "notes"]
 
     @cached_property

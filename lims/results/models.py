@@ -125,6 +125,11 @@ class Result(Record):
     def is_pending(self) -> bool:
         return self.status in self.PENDING
 
+    @cached_property
+    def has_open_doubt(self) -> bool:
+        """A list annotates its rows under this name."""
+        return self.doubts.filter(status=Doubt.Status.OPEN).exists()
+
     @property
     def follows_the_lab(self) -> bool:
         """Whether its lab checks are still made again when the lab's state changes."""

@@ -1,3 +1,4 @@
+from django.db.models import Exists, OuterRef
 from django.http import HttpRequest, JsonResponse
 from django_filters import ChoiceFilter
 
@@ -100,6 +101,9 @@ RESULTS = site.register(
         roles=EVERYONE,
         related=["sample", "material", "instrument"],
         deferred=["inputs", "values", "pins", "lab_checks"],
+        narrow=lambda rows, _: rows.annotate(
+            has_open_doubt=Exists(Doubt.objects.filter(result=OuterRef("pk"), status=Doubt.Status.OPEN))
+        ),
         columns=[
             Column("Result", str),
             Column("Reference", lambda result: result.sample.reference if result.sample else ""),

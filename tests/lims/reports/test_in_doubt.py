@@ -33,15 +33,16 @@ def test_a_client_and_a_stranger_see_the_doubt_but_not_its_cause(lab, certificat
         assert "in doubt" in page.lower() and CAUSE not in page
         assert not [green for green in ('good">Current<', ",Current,", 'good">Conforms', "note-good") if green in page]
     paths = [
+        f"results/{result.pk}/",
         f"certificates/{certificate.pk}/",
         f"certificates/{certificate.pk}/verdict/",
         f"samples/{sample.pk}/verdict/",
     ]
-    assert [api.get(f"/api/v1/{path}").json()["in_doubt"] for path in paths] == [True] * 3
+    assert [api.get(f"/api/v1/{path}").json()["in_doubt"] for path in paths] == [True] * 4
     assert len(api.get("/api/v1/certificates/?tab=in-doubt").data["results"]) == 1
 
     clear_doubt(doubt, by=lab.supervisor, reason="It was another standard.")
-    assert [api.get(f"/api/v1/{path}").json()["in_doubt"] for path in paths] == [False] * 3
+    assert [api.get(f"/api/v1/{path}").json()["in_doubt"] for path in paths] == [False] * 4
     assert 'good">Current<' in web.get(certificate.get_absolute_url()).text
     assert feed(lab) == ["certificate.issued", "certificate.doubted", "certificate.cleared"]
 
