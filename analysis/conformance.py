@@ -144,7 +144,8 @@ def _compare(result: _Result, limit: Figure, direction: int, rule: DecisionRule)
     best, worst, edge, reason = min(ends), max(ends), direction * limit.number, ""
     big_r = None if rule == DecisionRule.SIMPLE else result.reproducibility(limit)
     if rule == DecisionRule.SIMPLE:
-        if best == worst and (rounded := _rounded(worst, limit.places)) == edge != worst:
+        rounded = _rounded(worst, limit.places)
+        if best == worst and (rounded == edge != worst or _is_printed_coarser(result, direction * rounded, limit)):
             reason = f"Compared as {direction * rounded}, rounded to the limit's last place."
         best, worst = _rounded(best, limit.places), _rounded(worst, limit.places)
     elif big_r is not None:
@@ -160,6 +161,14 @@ def _compare(result: _Result, limit: Figure, direction: int, rule: DecisionRule)
     return Verdict.NOT_ASSESSED, "The result could lie on either side of the limit."
 
 
+def _is_printed_coarser(result: _Result, compared: Decimal, limit: Figure) -> bool:
+    """Whether the printed figure lies on the other side of the limit from the one that is compared."""
+    printed = _written(result.text, Property("")).low
+    if printed is None or not printed.is_finite() or printed == compared:
+        return False
+    return min(printed, compared) <= limit.number <= max(printed, compared)
+
+
 def _find(
     limit: Limit, determinations: Sequence[Determination], typed: Sequence[TypedResult], origins: Origins
 ) -> _Result | None:
@@ -173,7 +182,8 @@ def _find(
             if origin := origins.get(found.method):
                 result = replace(result, reproducibility=partial(reproducibility_at, limit, found=found, origin=origin))
             results.append(result)
-    return next((result for result in results if result.low is not None), results[0] if results else None)
+    # One that can be compared goes first.
+    return min(results, key=lambda each: (each.low is None, each.unit not in (None, unit_of(limit))), default=None)
 
 
 def _typed(entry: TypedResult, described: Property) -> _Result:

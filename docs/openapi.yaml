@@ -24285,6 +24285,9 @@ components:
           type: integer
           readOnly: true
           nullable: true
+        in_doubt:
+          type: boolean
+          description: Something found later is under review.
         basis:
           type: string
           nullable: true
@@ -24330,6 +24333,7 @@ components:
       - components
       - created_at
       - id
+      - in_doubt
       - injected_at
       - instrument
       - material

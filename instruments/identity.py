@@ -10,6 +10,7 @@ from instruments.injection import Injection
 
 # A trace that changes less often than this is a dead or idle channel, which any two injections may share.
 _FEWEST_CHANGES = 16
+_SIX_FIGURES, _SHARE_OF_NOISE = 6e-6, 0.25
 
 _Trace = NDArray[np.float32]
 
@@ -46,7 +47,12 @@ def fingerprint(injection: Injection) -> str:
 
 
 def _begins(part: _Trace, whole: _Trace) -> bool:
-    return np.array_equal(part, whole[: part.size])
+    """An export as text rounds each value. Two injections differ by all of their noise."""
+    if part.size > whole.size:
+        return False
+    with np.errstate(over="ignore", invalid="ignore"):
+        rounding = _SIX_FIGURES * np.abs(part) + _SHARE_OF_NOISE * np.median(np.abs(np.diff(part)))
+        return bool(np.all((part == whole[: part.size]) | (np.abs(part - whole[: part.size]) <= rounding)))
 
 
 def adds_trace(new: Injection, old: Injection) -> bool:

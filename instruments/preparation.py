@@ -18,7 +18,7 @@ from analysis.peaks.identify import Identification
 from analysis.peaks.integrate import integrate
 from analysis.peaks.peak import Peak
 from analysis.peaks.settings import RetentionEntry
-from analysis.peaks.suitability import assess
+from analysis.peaks.suitability import assess, cut_short
 from instruments.injection import Injection, Signal
 from instruments.signal_choice import choose_signals, find_signal
 
@@ -144,7 +144,11 @@ def _judged(
     return replace(
         found,
         peaks=peaks,
-        checks=(*named.checks, *assess(trace.time_s, trace.values, real, merits, settings.suitability, named.drift)),
+        checks=(
+            *named.checks,
+            *assess(trace.time_s, trace.values, real, merits, settings.suitability, named.drift),
+            *cut_short(trace.time_s, table, real),
+        ),
         sought=tuple(dict.fromkeys(sought)),
         widths_s={p.component: float(f.base_width_s) for p, f in shapes if p.component and f.base_width_s},
         noise=float(noises[-1]) if noises else None,

@@ -15,7 +15,7 @@ from analysis.peaks.figures import Figures, resolution_of
 from analysis.peaks.measure import Array, usable
 from analysis.peaks.noise import noise_of, quantile
 from analysis.peaks.peak import Peak
-from analysis.peaks.settings import SuitabilityLimits
+from analysis.peaks.settings import RetentionEntry, SuitabilityLimits
 
 OVER_RANGE_CLAUSE = "ASTM D2163, 6.4 and 8.4"
 NO_TRACE = "There is no trace, so a peak over range cannot be seen."
@@ -71,6 +71,19 @@ def assess(
         _judge("unidentified-area", "unidentified area", unknown, " %", most=limits.max_unidentified_pct,
                cause="Name the unidentified peaks, or update the retention times."),
     )  # fmt: skip
+
+
+def cut_short(time_s: Array, sought: Sequence[RetentionEntry], peaks: Sequence[Peak]) -> tuple[Check, ...]:
+    """A warning, where the trace ends before a component that was looked for and not found."""
+    if time_s.size < _LEAST_POINTS:
+        return ()
+    end_min, found = float(time_s[-1]) / 60, {peak.component for peak in peaks}
+    late = [label(entry.component) for entry in sought if entry.rt_min > end_min and entry.component not in found]
+    message = (
+        f"The trace ends at {end_min:.2f} min, before {', '.join(late)} would elute, so “not detected” is not shown "
+        "to be true of them. Check that the file is whole, or correct the method's retention times."
+    )
+    return (Check("run-length", _LAB, Status.WARN, message),) if late else ()
 
 
 def _name(peak: Peak) -> str:

@@ -94,7 +94,7 @@ def describe(rule: Rule, rules: Rules = DEFAULT_RULES) -> str:
     """What happened and what it usually means, as a sentence."""
     return {
         Rule.CONTROL_LIMIT: f"The result is more than {rules.control_sigmas:g}σ from the mean: "
-        "a bad injection, a leak or the wrong cylinder.",
+        "a bad injection or reading, a leak or the wrong cylinder.",
         Rule.MOVING_RANGE: f"The step from the last result is over {rules.moving_range_factor:g} times the mean step: "
         "precision has worsened or something changed suddenly.",
         Rule.EWMA: f"The EWMA is more than {ewma_sigmas(rules):.3g}σ from the mean: the level has shifted.",

@@ -58,7 +58,7 @@ def _notices(test: SampleTest) -> list[Block]:
     if event.action == ResultEvent.REJECTED and set(technique_of(test.method).evidence_keys(test)) - set(
         test.discarded
     ):
-        kept = "Its injections still count, and a new run is averaged with them. To start afresh, order a retest."
+        kept = "Its injections still count: a new run on that instrument is averaged with them. A retest starts afresh."
         blocks.append(Text(kept, "warn"))
     return blocks
 

@@ -61,10 +61,10 @@ def overview(worksheet: Worksheet, _: User) -> list[Block]:
 
 
 def findings(worksheet: Worksheet, _: User) -> list[Block]:
-    """Of the results that are not yet approved."""
+    """Of the results that are not yet approved, or in doubt."""
     grid, rows = Grid(worksheet), []
     for cell in grid.cells():
-        if cell.result and cell.result.follows_the_lab:
+        if cell.result and (cell.result.follows_the_lab or cell.result.has_open_doubt):
             reckoning = grid.as_it_stands(cell)
             line = reckoning.line
             if line and line.verdict == Verdict.DOES_NOT_CONFORM:

@@ -142,7 +142,8 @@ class EnterForm(ActionForm):
         if earlier := services.standing(series):
             work = services.Work.of(earlier)
             self.initial.update(readings=readings.as_typed(work.replicates), equipment=list(map(str, work.items)))
-            self.fields["tested_at"].help_text = f"Empty: as before, {cell_text(work.at)}."
+            when = "as before, " if services.work_kept(earlier) else "now. The rejected one is of "
+            self.fields["tested_at"].help_text = f"Empty: {when}{cell_text(work.at)}."
         else:
             self.fields["reason"].widget = forms.HiddenInput()
 

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from graphlib import TopologicalSorter
+from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 from analysis.checks import Check, Status
@@ -18,6 +20,7 @@ from lims.bench.sources import NotYetKnown
 from lims.core.errors import Conflict
 from lims.methods.definitions.selectors import definitions
 from lims.methods.models import TestDefinition
+from lims.results.checks import open_doubts, with_doubts
 from lims.results.inputs import inputs_of
 from lims.results.models import Result
 from lims.results.verdicts import Verdicts
@@ -93,9 +96,9 @@ class Grid:
         versions = Result.objects.filter(series__in=cells).select_related(
             "test", "sample", "material", "method_version__setup"
         )
-        for result in versions.order_by("version"):
-            cell = cells[result.series]
-            cell.versions, cell.result = result.version, result if services.stands(result) else None
+        for series, found in groupby(with_doubts(versions).order_by("series", "version"), key=attrgetter("series")):
+            own = list(found)
+            cells[series].versions, cells[series].result = own[-1].version, services.standing_among(own)
 
     def cells(self) -> Iterator[Cell]:
         return (cell for row in self.rows.values() for cell in row)
@@ -123,7 +126,10 @@ class Grid:
     def as_it_stands(self, cell: Cell) -> Reckoning:
         found = cell.result.determination if cell.result else None
         quantity = next(iter(found.components.values()), None) if found else None
-        return Reckoning(quantity, self.limit_on(cell, found), _findings(cell.result.checks) if cell.result else ())
+        checks = cell.result.checks if cell.result else []
+        if cell.result and cell.result.has_open_doubt and not cell.result.follows_the_lab:
+            checks = [*open_doubts(cell.result), *checks]
+        return Reckoning(quantity, self.limit_on(cell, found), _findings(checks))
 
     def preview(self, subject: Subject, typed: Mapping[str, Typed]) -> dict[Cell, Reckoning]:
         """It writes nothing. `typed` is by the cells' names."""

@@ -85,15 +85,23 @@ def draft_of(
     return Draft(result, sources=used), calculate(definition, entry)
 
 
-def stands(newest: Result) -> bool:
-    """Whether a new entry would correct this version. After a retest it starts afresh."""
-    is_retested = newest.test is not None and newest.version <= newest.test.retested_after
-    return newest.status != Result.Status.SUPERSEDED and not is_retested
+def standing_among(versions: Sequence[Result]) -> Result | None:
+    """The version that a new entry follows, if any. After a retest it starts afresh. `versions` are oldest first."""
+    test = versions[-1].test if versions else None
+    if test and test.status == SampleTest.Status.APPROVED:  # Later ones are corrections that were refused.
+        versions = [each for each in versions if each.status == Result.Status.APPROVED]
+    if not versions or versions[-1].status == Result.Status.SUPERSEDED:
+        return None
+    return None if test and versions[-1].version <= test.retested_after else versions[-1]
 
 
 def standing(series: str) -> Result | None:
-    newest = Result.objects.filter(series=series).select_related("test").order_by("version").last()
-    return newest if newest and stands(newest) else None
+    return standing_among(list(Result.objects.filter(series=series).select_related("test").order_by("version")))
+
+
+def work_kept(earlier: Result | None) -> Work | None:
+    """What a correction keeps. An entry after a rejection is a new test, with its own items and time."""
+    return Work.of(earlier) if earlier and earlier.status != Result.Status.REJECTED else None
 
 
 def reason_for(earlier: Result | None, by: User, reason: str) -> str:
@@ -129,7 +137,7 @@ def record(
         asked = ensure_test(subject, by=by, method=test.code)
     MAY_PERFORM.require(asked or SampleTest(method=test.code), by)
     earlier = standing(series := asked.key if asked else series)
-    before = Work.of(earlier) if earlier else Work(replicates)
+    before = work_kept(earlier) or Work(replicates)
     work = Work(replicates, before.items if items is None else items, at or before.at)
     if earlier and earlier.status in Result.IN_USE and is_same(work, before):
         return earlier

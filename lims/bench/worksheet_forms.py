@@ -205,8 +205,10 @@ class GridForm(CellsForm):
         if self.errors:
             return given
         refusals = worksheets.refusals(self.grid, given["cells"], given["equipment"], self.user, given["reason"])
-        self.fields["cells"].widget.refusals = refusals
         causes = {why: cell for cell, why in reversed(refusals.items())}
+        self.fields["cells"].widget.refusals = {
+            cell: why if causes[why] is cell else f"As for {causes[why].subject}." for cell, why in refusals.items()
+        }
         named = [f"{cell.subject}, {cell.test.code}: {why}" for why, cell in reversed(causes.items())]
         if named:
             raise forms.ValidationError(["Nothing was saved.", *named[:MOST_NAMED]])

@@ -78,6 +78,17 @@ def change(
     return records.update(worksheet, by=by, **_laid_out(by, tests, samples, materials, order))
 
 
+def _require_its_items(cell: Cell, chosen: Sequence[Item]) -> None:
+    """Other items than a result has could mean a new test, or be meant for the sheet's other cells."""
+    if (kept := services.work_kept(cell.result)) is None:
+        services.require_equipment(cell.test, chosen)
+    elif others := [str(item) for item in chosen if item not in kept.items]:
+        raise InputError(
+            f"It was not tested with {', '.join(others)}. Choose its own equipment to correct it here, or use "
+            "“Correct the readings” on its page."
+        )
+
+
 def refusals(
     grid: Grid, typed: Mapping[str, Typed], items: Mapping[str, Sequence[Item]], by: User, reason: str
 ) -> dict[Cell, str]:
@@ -91,8 +102,7 @@ def refusals(
                 if reckoning.replicates is not None:
                     MAY_PERFORM.require(SampleTest(method=cell.test.code), by)
                     services.reason_for(cell.result, by, reason)
-                    if cell.result is None:
-                        services.require_equipment(cell.test, items.get(cell.test.code, ()))
+                    _require_its_items(cell, items.get(cell.test.code, ()))
             except InputError as error:
                 found[cell] = str(error)
     return found
@@ -115,6 +125,7 @@ def save(
             if isinstance(subject, Sample):
                 subject.refresh_from_db()
             for cell, replicates in changed.items():
+                is_correction = services.work_kept(cell.result) is not None
                 result = services.record(
                     cell.test,
                     subject,
@@ -123,8 +134,8 @@ def save(
                     series=cell.series,
                     reason=reason if cell.result else "",
                     replaces=cell.versions,
-                    items=None if cell.result else equipment.get(cell.test.code, ()),
-                    at=None if cell.result else tested_at,
+                    items=None if is_correction else equipment.get(cell.test.code, ()),
+                    at=None if is_correction else tested_at,
                 )
                 saved.append(result)
     return saved

@@ -51,9 +51,11 @@ def _own_examples(data_dir: Path | None) -> "list[Example]":
     """A copy can be qualified before it has a lab, or has upgraded one."""
     if not (data_dir or os.environ.get("DATABASE_URL") or (home.data_dir("lab") / home.DATABASE_FILE).exists()):
         return []
+    from django.db import DatabaseError
+
     try:
         open_current_lab(data_dir)
-    except InputError as error:
+    except (InputError, DatabaseError) as error:
         if data_dir:
             raise
         print(f"The lab's own tests are left out. {error}")

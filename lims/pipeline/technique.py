@@ -43,6 +43,7 @@ class GasChromatography(Technique):
         return [
             *checks.manual_integration_checks(result),
             *checks.distinct_replicates_checks(result),
+            *checks.one_instrument_checks(result),
             *checks.validity_checks(result),
             *checks.maintenance_checks(result),
         ]

@@ -40,6 +40,8 @@ def quantities(result: Result) -> dict[str, Quantity]:
 def keys_called(result: Result, name: str, method: str) -> list[str]:
     """Several, where a result gives one thing in several units. A `method` may be named as its standard is."""
     meant = {key_of(name), components.lookup(name)}
+    if fold(name) == fold(result.method) and len(result.determination.components) == 1:
+        meant |= set(result.determination.components)
     titles = (result.method, all_tests().get(result.method, ""), short_title(result.method)) if method else ()
     return [
         key

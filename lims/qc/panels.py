@@ -182,7 +182,7 @@ def results_in_doubt(investigation: Investigation, user: User) -> list[Block]:
             url = f"{reverse('doubt-clear', args=[doubt.pk])}?next={investigation.get_absolute_url()}"
             badge.append(Link("Clear the doubt", url, dialog=True))
         rows.append((result, result.injected_at, Badge.of(result.status), list(result.certificates.all()), badge))
-    columns = ("Result", "Injected", "Status", "Certificate", "Doubt")
+    columns = ("Result", "Tested", "Status", "Certificate", "Doubt")
     table = Table(columns, rows, "No sample was measured since the last good point.")
     more = Buttons([Link("Show all", f"{reverse('doubt-list')}?source={investigation.key}")])
     return [table, more] if len(rows) == DOUBTS_SHOWN else [table]

@@ -286,5 +286,5 @@ STANDARDS.add(
 RUNS.add(Panel("Against the certificate", panels.verifications_of_run, order=15))
 RESULTS.add(
     Panel("On its control charts", panels.points_of_result, order=5),
-    Panel("QC at its injection", panels.state_of_result, order=30, side=True),
+    Panel("QC at the time of the test", panels.state_of_result, order=30, side=True),
 )

@@ -108,7 +108,7 @@ def _one_table(results: Mapping[Result, Determination]) -> Section:
         named = [quantity.label + mark, quantity.source or f"In-house method {result.method}"]
         spreads = [uncertainty(quantity), spread(quantity.r), spread(quantity.R)]
         rows.append([*named, quantity.reported, quantity.unit, *spreads, cell_text(result.injected_at)])
-    columns = ["Test", "Method", "Result", "Unit", "U (95 %)", "Repeatability", "Reproducibility", "Tested"]
+    columns = ["Test", "Method", "Result", "Unit", "U (95 %)", "r", "R", "Tested"]
     notes = dict.fromkeys(note for found in results.values() for note in found.notes)
     deviations = (f"{result.method}: {text}" for result in results for text in _deviations(result))
     return Section(

@@ -1,9 +1,12 @@
 from collections.abc import Iterator
 
 from analysis.checks import Check, Status
+from lims.accounts.models import User
 from lims.core import audit, records
+from lims.core.errors import Conflict
 from lims.core.models import AuditEvent
 from lims.reports import services, signing
+from lims.reports.guards import MAY_AMEND
 from lims.reports.models import Certificate
 from lims.results.checks import lab_check
 from lims.results.events import DoubtEvent
@@ -53,3 +56,12 @@ def tell_the_client(doubt: Doubt, event: AuditEvent) -> None:
 def stated_as_before(result: Result) -> Iterator[Check]:
     for text in signing.restatement(result):
         yield Check("stated-differently", "ISO/IEC 17025, 7.8.8", Status.WARN, text)
+
+
+@MAY_AMEND.condition
+def all_is_approved_and_beyond_doubt(certificate: Certificate, by: User) -> None:
+    sample = certificate.sample
+    if not services.is_complete(sample):
+        raise Conflict(f"{sample} has a test that is not approved. Its approval will amend the certificate.")
+    if doubts := services.doubts_on(sample):
+        raise Conflict(f"It cannot be amended while a result on it is in doubt. {doubts[0].cause}")

@@ -20,8 +20,8 @@ from lims.runs.display import chromatograms
 
 STATEMENT = (
     "The results relate only to the item tested, as it was received. Particulars of sampling are as the client or "
-    "the sampler gave them. Repeatability and reproducibility are the method's, in the result's unit; a dash means "
-    "that it establishes none. This certificate is signed electronically, and may be reproduced only in full."
+    "the sampler gave them. Repeatability (r) and reproducibility (R) are the method's, in the result's unit; a dash "
+    "means that none is stated. This certificate is signed electronically, and may be reproduced only in full."
 )
 NAMES_ANOTHER = "Its PDF names the sample's former client, so its own client is not given it."
 _U = "U (95 %)"
@@ -32,9 +32,7 @@ def content_of(certificate: Certificate) -> Content:
 
 
 def reference_of(certificate: Certificate) -> str:
-    """Once the sample is another client's, so is its present reference."""
-    if certificate.names_the_samples_client:
-        return certificate.sample.reference
+    """As it states it. The sample's may have been corrected since, or be another client's."""
     return dict(content_of(certificate).particulars).get("Reference", "")
 
 
@@ -120,10 +118,10 @@ def _section(section: Section) -> Iterator[Block]:
 
 
 def _figures(certificate: Certificate) -> Iterator[Block]:
-    """Each result's first injection."""
+    """Each result's first injection. A file's name is the lab's own, and may name another client."""
     for result in certificate.results.order_by("test"):
         for integration in result.integrations.order_by("injection")[:1]:
-            for figure in chromatograms(integration):
+            for figure in chromatograms(integration, certificate.sample.number):
                 assert isinstance(figure, Figure)
                 yield replace(figure, title=f"Chromatogram: {figure.title}", height=270)
 

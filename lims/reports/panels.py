@@ -41,10 +41,10 @@ def flags(certificate: Certificate, _: User) -> list[Block]:
         blocks.append(Text(layout.NAMES_ANOTHER, "warn"))
     if not certificate.is_current:
         return blocks
-    sample, stated, version = certificate.sample, layout.content_of(certificate), certificate.specification_version
+    sample, version = certificate.sample, certificate.specification_version
     if not services.is_complete(sample):
         blocks.append(Text("The sample has a test that is not approved. Its approval will amend this.", "warn"))
-    if content.particulars(sample) != stated.particulars:
+    if _states_other_particulars(certificate, sample):
         blocks.append(Text("The sample's particulars have changed since this was issued. Amend it.", "warn"))
     if sample.specification_id != (version.specification_id if version else None):
         blocks.append(Text("It has no verdict by the sample's present specification. Amend it if it should.", "warn"))
@@ -84,13 +84,19 @@ def before_amending(certificate: Certificate, user: User) -> list[Block]:
 
 def standing(sample: Sample, user: User) -> list[Block]:
     """Of its last certificate."""
-    last = visible(sample.certificates.defer("content"), user).order_by("pk").last()
+    last = visible(sample.certificates.all(), user).order_by("pk").last()
     if last and last.is_in_doubt:
         return [Text(f"Certificate {last} is in doubt. {'' if user.role in STAFF else UNDER_REVIEW}".strip(), "bad")]
     if last and user.role in STAFF and sample.is_open and last.addressee_id != sample.client_id:
         text = f"Its client has changed since certificate {last}. A supervisor's amendment issues the right one."
         return [Text(text, "warn")]
+    if last and user.role in STAFF and last.is_current and _states_other_particulars(last, sample):
+        return [Text(f"Its particulars have changed since certificate {last}. A supervisor amends that.", "warn")]
     return []
+
+
+def _states_other_particulars(certificate: Certificate, sample: Sample) -> bool:
+    return content.particulars(sample) != layout.content_of(certificate).particulars
 
 
 def held(sample: Sample, _: User) -> list[Block]:

@@ -15,6 +15,7 @@ from lims.core.web.site import site
 from lims.methods.models import Specification
 from lims.methods.specification_resources import SPECIFICATION_LIST
 from lims.reports import api, layout, panels, selectors, services, signing
+from lims.reports.guards import MAY_AMEND
 from lims.reports.models import Certificate
 from lims.results.models import Result
 from lims.results.resources import RESULTS
@@ -38,7 +39,6 @@ CERTIFICATES = site.register(
         Certificate,
         roles=EVERYONE,
         related=["sample", "addressee"],
-        deferred=["content"],
         narrow=lambda rows, _: selectors.with_doubts(rows),
         columns=[
             "number",
@@ -86,6 +86,7 @@ CERTIFICATES = site.register(
                 when=lambda certificate: not hasattr(certificate, "amendment"),
                 help="Issues a new certificate with the sample's present particulars, which cites this one.",
                 intro=panels.before_amending,
+                guard=MAY_AMEND,
             ),
             Action(
                 "withdraw", "Withdraw", services.withdraw, SignedReasonForm, SUPERVISORS, when=lambda c: c.is_current
@@ -135,6 +136,13 @@ SAMPLES.add(
         lambda sample: bool(services.current_for_its_client(sample)),
     ),
 )
+_narrow_samples = SAMPLES.narrow
+assert _narrow_samples is not None
+SAMPLES.narrow = lambda rows, user: selectors.samples_with_doubts(_narrow_samples(rows, user))
+SAMPLES.columns = [
+    *SAMPLES.columns,
+    Column("Flag", lambda sample: Badge.of("in doubt") if sample.has_certificate_in_doubt else None, roles=CLIENTS),
+]
 RESULTS.facts = [
     *RESULTS.facts,
     Column("Certificate", panels.certified_in, roles=STAFF),

@@ -49,6 +49,11 @@ def with_doubts(rows: QuerySet[Certificate]) -> QuerySet[Certificate]:
     return rows.annotate(has_questioned_result=questioned)  # type: ignore[no-redef]
 
 
+def samples_with_doubts(rows: QuerySet[Sample]) -> QuerySet[Sample]:
+    current = Result.objects.filter(QUESTIONED, sample=OuterRef("pk"), certificates__status=Certificate.Status.CURRENT)
+    return rows.annotate(has_certificate_in_doubt=Exists(current))
+
+
 def in_doubt(rows: QuerySet[Certificate]) -> QuerySet[Certificate]:
     """Only a doubt or an unfinished test can hold an amendment, so only those samples are looked at."""
     doubted = Doubt.objects.filter(status=Doubt.Status.OPEN).values("result__sample")

@@ -17,6 +17,7 @@ from lims.methods.models import short_title
 from lims.reports import selectors
 from lims.reports.content import AMENDED, gather
 from lims.reports.events import CertificateEvent
+from lims.reports.guards import MAY_AMEND
 from lims.reports.models import Certificate
 from lims.reports.printing import print_certificate
 from lims.results.models import Doubt, Result
@@ -158,10 +159,7 @@ def amend(certificate: Certificate, *, by: User, signer: Signer, reason: str, af
     sample = certificate.sample
     if later := Certificate.objects.filter(amends=certificate).first():
         raise Conflict(f"{later} has replaced {certificate}. Amend that one.")
-    if not is_complete(sample):
-        raise Conflict(f"{sample} has a test that is not approved. Its approval will amend the certificate.")
-    if doubts := doubts_on(sample):
-        raise Conflict(f"A result on it is in doubt. {doubts[0].cause}")
+    MAY_AMEND.require(certificate, by)
     amended = issue(sample, by=by, reason=reason, amender=signer, afresh=afresh)
     sign(amended, signer, AMENDED)
     return amended

@@ -3,6 +3,8 @@
 from bisect import insort
 from collections.abc import Callable, Iterable
 
+from django.db.models import Exists, OuterRef, QuerySet
+
 from analysis.checks import Check, Status
 from lims.core.discovery import position
 from lims.core.once import once_a_page
@@ -29,6 +31,11 @@ def lab_check(make: LabCheck) -> LabCheck:
 def open_doubts(result: Result) -> list[Check]:
     doubts = result.doubts.filter(status=Doubt.Status.OPEN) if result.pk else ()
     return [Check(IN_DOUBT, "ISO/IEC 17025, 7.10", Status.FAIL, doubt.cause) for doubt in doubts]
+
+
+def with_doubts(rows: QuerySet[Result]) -> QuerySet[Result]:
+    doubted = Exists(Doubt.objects.filter(result=OuterRef("pk"), status=Doubt.Status.OPEN))
+    return rows.annotate(has_open_doubt=doubted)  # type: ignore[no-redef]
 
 
 def make_lab_checks(result: Result) -> list[Check]:

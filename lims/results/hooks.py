@@ -99,3 +99,11 @@ def doubt_what_was_calculated_from_it(result: Result, event: AuditEvent) -> None
         if is_new or not resting.doubts.filter(source=used.key).exists():
             cause = f"It was calculated from {used}, which has been replaced or withdrawn. Recalculate it."
             raise_doubt(resting, used, cause, by=None)
+
+
+@audit.on(ResultEvent.REJECTED)
+def trust_what_rests_on_the_version_that_stays(rejected: Result, event: AuditEvent) -> None:
+    """A refused correction leaves the approved version as the only one in use."""
+    for stays in Result.objects.filter(series=rejected.series, status=Result.Status.APPROVED).only("pk"):
+        for doubt in Doubt.objects.filter(source=stays.key, status=Doubt.Status.OPEN).order_by("pk"):
+            clear_doubt(doubt, by=None, reason=f"{rejected} was rejected, so the version that it used stands.")

@@ -1,4 +1,3 @@
-from django.db.models import Exists, OuterRef
 from django.http import HttpRequest, JsonResponse
 from django_filters import ChoiceFilter
 
@@ -7,7 +6,7 @@ from analysis.rounding import round_to
 from lims.accounts.models import User
 from lims.core.base import Record
 from lims.core.documents.blocks import Badge, Block, Buttons, Folded, Link, Table, Text, checks_block, steps_block
-from lims.core.roles import EVERYONE, STAFF
+from lims.core.roles import CLIENTS, EVERYONE, STAFF
 from lims.core.web import history
 from lims.core.web.common import PANEL_ROWS
 from lims.core.web.listing import table_of, with_more
@@ -19,7 +18,7 @@ from lims.methods import tables
 from lims.methods.models import every_test, full_title, is_defined_by_the_lab, short_title
 from lims.results import display, properties, verdict_display
 from lims.results.api import ResultSerializer
-from lims.results.checks import checks_now
+from lims.results.checks import checks_now, with_doubts
 from lims.results.differences import differences
 from lims.results.inputs import whole_inputs
 from lims.results.models import Doubt, Result
@@ -101,14 +100,15 @@ RESULTS = site.register(
         roles=EVERYONE,
         related=["sample", "material", "instrument"],
         deferred=["inputs", "values", "pins", "lab_checks"],
-        narrow=lambda rows, _: rows.annotate(
-            has_open_doubt=Exists(Doubt.objects.filter(result=OuterRef("pk"), status=Doubt.Status.OPEN))
-        ),
+        narrow=lambda rows, _: with_doubts(rows),
         columns=[
             Column("Result", str),
             Column("Reference", lambda result: result.sample.reference if result.sample else ""),
             "instrument",
-            "status",
+            Column("Status", lambda result: Badge.of(result.status), roles=STAFF),
+            Column(
+                "Status", lambda result: Badge.of("in doubt" if result.has_open_doubt else result.status), roles=CLIENTS
+            ),
             Column("Checks", _outcome, roles=STAFF),
             Column("Lacking evidence", lambda result: result.checks_lacking_evidence, roles=STAFF),
             "injected_at",

@@ -110,9 +110,9 @@ def _figure(title: str, signal: Signal, peaks: Sequence[Peak], labelled: Sequenc
     return Figure(title, "Time, min", signal.unit or "Response", [trace, baselines], labels=labels, height=300)
 
 
-def figures(injection: Injection, signal: Signal, peaks: Sequence[Peak] = ()) -> list[Figure]:
+def figures(name: str, signal: Signal, peaks: Sequence[Peak] = ()) -> list[Figure]:
     """To print: the part of the run that has peaks, and below it the same enlarged, if some are too small to see."""
-    title, floor = f"{injection}, {signal.name}", float(np.median(signal.values))
+    title, floor = f"{name}, {signal.name}", float(np.median(signal.values))
     timed = [peak for peak in peaks if peak.rt_s is not None and peak.area > 0]
     tops = [float(np.interp(rt_s, signal.time_s, signal.values)) - floor for rt_s in _apexes_s(timed)]
     small = [(top, peak) for top, peak in zip(tops, timed, strict=True) if top < _SMALL * max(tops)]
@@ -127,8 +127,8 @@ def figures(injection: Injection, signal: Signal, peaks: Sequence[Peak] = ()) ->
     ]
 
 
-def chromatograms(integration: Integration) -> list[Block]:
-    """The figures of each signal that counts and has a trace."""
-    injection = integration.injection
+def chromatograms(integration: Integration, name: str = "") -> list[Block]:
+    """The figures of each signal that counts and has a trace. `name` heads them in place of the file's."""
+    injection, name = integration.injection, name or str(integration.injection)
     counted = [(signal_of(injection, found.signal), found.peaks) for found in integration.peaks.signals]
-    return [figure for signal, peaks in counted if signal.time_s.size for figure in figures(injection, signal, peaks)]
+    return [figure for signal, peaks in counted if signal.time_s.size for figure in figures(name, signal, peaks)]

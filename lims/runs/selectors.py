@@ -41,10 +41,15 @@ def _assigned(sample: int, method: str) -> QuerySet[Integration]:
     return _in_order(Integration.objects.filter(**counting))
 
 
-def replicates(test: SampleTest) -> list[Integration]:
-    """What counts for a test: not discarded by a retest, not excluded, and from the instrument that ran it last."""
+def undiscarded(test: SampleTest) -> list[Integration]:
+    """Of the injections that were neither excluded nor discarded by a retest."""
     found = _assigned(test.sample_id, test.method)
-    latest = _newest(each for each in found if each.injection.evidence_key not in test.discarded)
+    return _newest(each for each in found if each.injection.evidence_key not in test.discarded)
+
+
+def replicates(test: SampleTest) -> list[Integration]:
+    """What counts for a test: only those from the instrument that ran it last."""
+    latest = undiscarded(test)
     return [integration for integration in latest if integration.setup_id == latest[-1].setup_id]
 
 

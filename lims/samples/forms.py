@@ -102,6 +102,8 @@ class SampleForm(_Dated):
     def prepare(self) -> None:
         self.fields["priority"].required = False
         offer_only_own(self)
+        if self.record.status == Sample.Status.CERTIFIED and "client" in self.fields:
+            self.fields["client"].help_text = "Changing it withdraws the sample's certificate at once."
         if self.record.status == Sample.Status.EXPECTED:
             for name in _RECEIPT:
                 del self.fields[name]

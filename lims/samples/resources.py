@@ -21,6 +21,7 @@ from lims.core.web.site import site
 from lims.cylinders.labels import Label, label_downloads
 from lims.cylinders.models import Cylinder
 from lims.cylinders.resources import CYLINDERS, MOVEMENTS
+from lims.methods.definitions.selectors import tests_for
 from lims.samples import filling, forms, scanning, selectors, services, sheet
 from lims.samples.guards import MAY_CLOSE
 from lims.samples.models import Sample, SampleTest
@@ -74,7 +75,11 @@ def _notices(sample: Sample, user: User) -> list[Block]:
             Text("The lab has not received it yet. Print its label, and send that with the cylinder.", "busy")
         )
     elif sample.status == Status.RECEIVED and user.role not in STAFF:
-        blocks.append(Text("The lab has it. Its results will show here once they are approved.", "busy"))
+        blocks.append(Text("The lab has it. Each result shows here once it is approved.", "busy"))
+    elif sample.status == Status.RECEIVED and sample.specification and (version := sample.specification.current):
+        asked = {test.method for test in sample.tests.all()}
+        if lacking := [code for code in tests_for(version.terms.limits) if code not in asked]:
+            blocks.append(Text(f"Its specification has limits for {', '.join(lacking)}, which nobody ordered.", "warn"))
     return blocks
 
 

@@ -81,8 +81,11 @@ table.addEventListener("paste", (event) => {
   const lines = text.split(/\r?\n/).map((line) => line.split("\t").map((value) => value.trim()));
   const rowNamed = (name) => rows.findIndex((row) => row.cells[0].firstChild.data.trim().toUpperCase() === name.toUpperCase());
   const isNamed = lines.some(([first]) => rowNamed(first) >= 0);
+  const names = isNamed ? lines.map(([first]) => first.toUpperCase()) : [];
+  const unused = new Set(names.filter((name, at) => name && (rowNamed(name) < 0 || names.indexOf(name) !== at)));
   let lost = 0;
   lines.forEach((values, index) => {
+    if (unused.has(names[index])) return;
     const row = isNamed ? rowNamed(values.shift()) : top + index;
     values.forEach((value, offset) => {
       const box = boxAt(row, left + offset);
@@ -92,10 +95,11 @@ table.addEventListener("paste", (event) => {
     });
   });
   form.querySelector("[data-lost]")?.remove();
-  if (!lost) return;
+  if (!lost && !unused.size) return;
   const note = Object.assign(document.createElement("p"), { className: "note note-warn", role: "alert" });
   note.dataset.lost = "";
-  note.textContent = `Pasted values that had no cell here, and were left out: ${lost}.`;
+  const strays = unused.size ? `Left out, as they are not on this sheet or are pasted twice: ${[...unused].join(", ")}. ` : "";
+  note.textContent = strays + (lost ? `Pasted values that had no cell here, and were left out: ${lost}.` : "");
   table.parentElement.before(note);
 });
 

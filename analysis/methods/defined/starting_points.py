@@ -1,7 +1,8 @@
 """The usual tests of LPG and natural gas, for a lab to complete from its own copies of the standards.
 
-None was written from its standard's text. So they hold no precision, range or uncertainty, their rounding is a
-placeholder, and the standards' numbers are unconfirmed. The only constants are the standard atmosphere and 10⁶ mg/kg.
+None was written from its standard's text. So they hold no precision or uncertainty, and no range but that an
+amount is not negative. Their rounding is a placeholder, and the standards' numbers are unconfirmed.
+The only constants are the standard atmosphere and 10⁶ mg/kg.
 """
 
 from analysis.methods.defined.definition import Definition, Reading, WorkedExample
@@ -35,7 +36,9 @@ _TESTS = (
         limited_as="copper_strip",
         equipment=("Water bath",),
     ),
-    Definition("RESIDUE", "Residue on evaporating 100 mL", "ASTM D2158", "mL", limited_as="residue_ml", decimals=2),
+    Definition(
+        "RESIDUE", "Residue on evaporating 100 mL", "ASTM D2158", "mL", limited_as="residue_ml", decimals=2, lowest=0
+    ),
     Definition("OIL-STAIN", "Oil stain", "ASTM D2158", answer="pass-or-fail"),
     Definition(
         "RESIDUE-MASS",
@@ -63,7 +66,7 @@ _TESTS = (
         equipment=("Lead acetate paper",),
     ),
     Definition("WATER", "Water, by valve freeze", "ASTM D2713", answer="pass-or-fail", limited_as="water_test"),
-    Definition("ODORANT", "Ethyl mercaptan in the vapour", "ASTM D5305", "ppm by volume", decimals=0),
+    Definition("ODORANT", "Ethyl mercaptan in the vapour", "ASTM D5305", "ppm by volume", decimals=0, lowest=0),
     Definition(
         "ODOUR",
         "Odour at 20 % of the lower flammability limit",
@@ -87,9 +90,12 @@ _TESTS = (
         "ASTM D1657",
         limited_as="relative_density",
         decimals=3,
+        lowest=0,
         equipment=("Hydrometer",),
     ),
     Definition("DEW-POINT", "Water dew point of gas", "ASTM D1142", "°C", decimals=1, equipment=("Dew-point tester",)),
-    Definition("H2S-TUBE", "Hydrogen sulphide in gas, by stain tube", "ASTM D4810", "ppm by volume", decimals=1),
+    Definition(
+        "H2S-TUBE", "Hydrogen sulphide in gas, by stain tube", "ASTM D4810", "ppm by volume", decimals=1, lowest=0
+    ),
 )
 STARTING_POINTS = {definition.code: definition for definition in _TESTS}

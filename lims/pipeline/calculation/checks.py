@@ -6,6 +6,8 @@ from itertools import combinations
 from django.db.models import QuerySet
 
 from analysis.checks import Check, Status
+from analysis.errors import InputError
+from instruments import identity
 from lims.calibrations.models import VOID, Calibration
 from lims.calibrations.selectors import (
     BULKY,
@@ -21,7 +23,8 @@ from lims.methods.models import MethodVersion
 from lims.results.checks import CALIBRATION_VALID
 from lims.results.models import Result
 from lims.runs.copies import is_timed
-from lims.runs.models import Integration
+from lims.runs.models import Injection, Integration
+from lims.runs.selectors import undiscarded
 
 CLAUSE = "ISO/IEC 17025, 6.4"
 
@@ -97,9 +100,23 @@ def manual_integration_checks(result: Result) -> list[Check]:
 
 @prepared
 def _identity(integration: int) -> QuerySet[Integration]:
-    fields = ("label", "fingerprint", "has_trace", "file_time", "time_source")
+    fields = ("label", "data", "fingerprint", "has_trace", "file_time", "time_source")
     found = Integration.objects.filter(pk=integration).select_related("injection")
     return found.only(*(f"injection__{name}" for name in fields))
+
+
+def _have_one_trace(one: Injection, other: Injection) -> bool:
+    """Their signals are read only where the files' times do not tell them apart."""
+    if not (one.has_trace and other.has_trace):
+        return False
+    if one.fingerprint and one.fingerprint == other.fingerprint:
+        return True
+    if is_timed(one) and is_timed(other) and one.file_time != other.file_time:
+        return False
+    try:
+        return identity.has_trace(one.recording) and identity.measure_the_same(one.recording, other.recording)
+    except InputError:  # A file is damaged, which the page of its injection says.
+        return False
 
 
 def distinct_replicates_checks(result: Result) -> list[Check]:
@@ -110,12 +127,27 @@ def distinct_replicates_checks(result: Result) -> list[Check]:
     injections = [integration.injection for pk in pinned if pk for integration in _identity(pk)]
     status, message = Status.PASS, "The replicates are different injections."
     for one, other in combinations(injections, 2):
+        if _have_one_trace(one, other):
+            status, message = Status.FAIL, f"{one} and {other} have the very same trace. Exclude the copy."
+            break
         if one.fingerprint and one.fingerprint == other.fingerprint:
-            if one.has_trace:
-                status, message = Status.FAIL, f"{one} and {other} have the very same trace. Exclude the copy."
-                break
             status, message = Status.WARN, f"{one} and {other} have the very same areas. If one is a copy, exclude it."
         elif is_timed(one) and one.file_time == other.file_time:
             status = Status.WARN
             message = f"{one} and {other} have the same time. If they are one injection exported twice, exclude one."
     return [Check("distinct-replicates", "The lab's own rule", status, message)]
+
+
+def one_instrument_checks(result: Result) -> list[Check]:
+    """A run on another instrument must not make a bad one disappear unseen."""
+    if result.test is None:
+        return []
+    found = [each for each in undiscarded(result.test) if each.setup.instrument_id != result.instrument_id]
+    if not found:
+        return []
+    named = ", ".join(f"{each.injection} on {each.setup.instrument}" for each in found[:5])
+    message = (
+        f"A result is from one instrument, so {len(found)} of this sample's injections are left out: {named}. "
+        "Compare them, and exclude them with a reason."
+    )
+    return [Check("one-instrument", "The lab's own rule", Status.WARN, message)]

@@ -18,6 +18,7 @@ from lims.runs.models import Injection, Run
 from lims.runs.selectors import latest_of
 
 _SUPERSEDED = Injection.Status.SUPERSEDED
+_RECENT = 20
 
 
 @prepared
@@ -33,6 +34,13 @@ def _at_the_time(at: datetime) -> QuerySet[Injection, tuple[int, int, datetime |
     return alike.values_list("pk", "run", "file_time")[:MOST_COMPARED]
 
 
+@prepared
+def _latest_traces(sample: int) -> QuerySet[Injection, tuple[int, int, datetime | None]]:
+    """So has an export as text, which may give no time."""
+    own = Injection.objects.filter(sample=sample, has_trace=True).order_by("-pk")
+    return own.values_list("pk", "run", "file_time")[:_RECENT]
+
+
 def _may_agree(one: datetime | None, other: datetime | None) -> bool:
     """Spares reading the signals of most that do not. No time zone or order of a date changes these."""
     return one is None or other is None or (one.minute % 15, one.second) == (other.minute % 15, other.second)
@@ -44,12 +52,15 @@ def without_copies(reading: Reading, found: Sequence[Arrival]) -> tuple[list[Arr
     kept, notes = [], []
     for arrival in found:
         new = arrival.injection
-        member, alike = reading.member_with(new.recording), seen[new.fingerprint][-MOST_COMPARED:]
+        keys = [new.fingerprint, *([new.subject.key] if new.subject and new.has_trace else [])]
+        member = reading.member_with(new.recording)
+        alike = [other for key in keys for other in seen[key][-MOST_COMPARED:]]
         elsewhere = (other for other in alike if reading.member_with(other.recording) != member)
         if original := next((other for other in elsewhere if is_copy(new, other)), None):
             notes.append(f"{new.recording.source} is a copy of {original.recording.source}, and was left out.")
         else:
-            seen[new.fingerprint].append(new)
+            for key in keys:
+                seen[key].append(new)
             kept.append(arrival)
     return kept, notes if len(notes) <= 5 else [*notes[:4], f"{len(notes) - 4} more copies were left out."]
 
@@ -67,6 +78,7 @@ class Repeats:
         alike = [
             *_with_fingerprint(new.fingerprint),
             *(_at_the_time(new.file_time) if new.file_time and is_timed(new) else ()),
+            *(_latest_traces(new.sample_id) if new.sample_id and new.has_trace else ()),
         ]
         compared = self._compared.setdefault(new.position, set())
         unseen = sorted(

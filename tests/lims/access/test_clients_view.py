@@ -30,6 +30,7 @@ def queries(resource, other):
     yield from (f"tab={tab.name}" for tab in resource.tabs)
     yield from (f"q={word}" for word in WORDS[:2])
     for name, choices in values.items():
+        choices = choices() if callable(choices) else choices
         yield from (f"{name}={value}" for value in ([value for value, _ in choices] if choices else (other, "secret")))
 
 

@@ -11,6 +11,7 @@ from lims.operations import qualification
 from lims.operations.qualification import EXAMPLES, qualify
 from lims.operations.qualification_report import to_pdf
 from tests.support.lab import body, pdf_text
+from tests.support.servers import free_port
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.title)
@@ -29,13 +30,19 @@ def test_a_figure_that_is_missing_or_off_disagrees_and_can_be_shown(obtained):
 
 
 def test_the_command_writes_the_pdf_and_touches_no_lab(gaslims_process, tmp_path):
-    env = os.environ | {"GASLIMS_DATA_DIR": str(tmp_path / "lab"), "DATABASE_URL": f"sqlite:///{tmp_path}/db"}
+    env = os.environ | {"GASLIMS_DATA_DIR": str(tmp_path / "lab"), "DATABASE_URL": ""}
     done = gaslims_process("qualify", "--output", tmp_path / "iq.pdf", env=env)
     assert (done.status, done.err) == (0, "")
     assert [path.name for path in tmp_path.iterdir()] == ["iq.pdf"]
     text = pdf_text((tmp_path / "iq.pdf").read_bytes())
     for words in ("agree with those expected", "numpy", "Table X1.2", "38.410611", "Printed as 270.67", "Signature"):
         assert words in text
+
+
+def test_a_database_that_is_down_leaves_out_only_the_labs_own_tests(deployment, tmp_path):
+    deployment.env["DATABASE_URL"] = f"postgres://gaslims@127.0.0.1:{free_port()}/lab"
+    done = deployment.run("qualify", "--output", tmp_path / "iq.pdf")
+    assert (done.returncode, "own tests are left out" in done.stdout) == (0, True)
 
 
 def test_a_wrong_constant_fails_the_command_and_is_named(gaslims, monkeypatch, tmp_path):

@@ -89,4 +89,5 @@ def test_an_amendment_lists_an_uncertainty_that_alone_has_changed(lab):
         enter(lab, charted, 1.2 + 0.1 * each, 21 - day)
     second = lab.approve(recalculate(first, by=lab.analyst, reason="With the chart"))
     assert "isobutane.u95" in [change.id for change in changes(first.determination, second.determination)]
-    assert "Isobutane, U (95 %) (ASTM D2163)" in [row[0] for row in layout.changes(second.certificates.get()).rows]
+    changed = [row[0] for row in layout.changes(second.certificates.get()).rows]
+    assert "Isobutane, U (95 %), liquid vol % (ASTM D2163)" in changed

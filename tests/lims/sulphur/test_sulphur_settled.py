@@ -63,7 +63,8 @@ def upgrade_from_the_first_release():
     triggers.install()
 
 
-@pytest.fixture(params=["entered now", "stored by 0.1.0"])
+# The earlier form is made by rewriting stored versions, which the trail then contradicts.
+@pytest.fixture(params=["entered now", pytest.param("stored by 0.1.0", marks=pytest.mark.tampers)])
 def upgrade(request):
     return upgrade_from_the_first_release if request.param == "stored by 0.1.0" else lambda: None
 
