@@ -1,4 +1,4 @@
-"""Set GASLIMS_RANDOM_DAYS to `<seeds>x<steps>`, such as 50x120, for a long run."""
+"""Set GASLIMS_RANDOM_DAYS to `<seeds>x<steps>`, such as 16x120, for a long run."""
 
 import os
 

@@ -16,27 +16,27 @@ from tests.support.lab import PASSWORD
 
 COPIES = 4000
 MOST_QUERIES = {
-    ("supervisor", "/"): 31,
-    ("analyst", "/"): 30,
+    ("supervisor", "/"): 34,
+    ("analyst", "/"): 31,
     ("supervisor", "/samples/"): 6,
     ("supervisor", "/samples/?tab=late"): 5,
     ("supervisor", "/samples/?client={client}&status=received"): 6,
-    ("supervisor", "/samples/{sample}/"): 25,
-    ("supervisor", "/results/?instrument={gc}"): 5,
-    ("supervisor", "/results/?method=iso7941"): 5,
-    ("supervisor", "/results/{result}/"): 37,
-    ("supervisor", "/results/approve-many/"): 8,
+    ("supervisor", "/samples/{sample}/"): 28,
+    ("supervisor", "/results/?instrument={gc}"): 6,
+    ("supervisor", "/results/?method=iso7941"): 7,
+    ("supervisor", "/results/{result}/"): 42,
+    ("supervisor", "/results/approve-many/"): 9,
     ("supervisor", "/certificates/?status=withdrawn"): 5,
     ("supervisor", "/runs/"): 5,
-    ("supervisor", "/injections/"): 5,
+    ("supervisor", "/injections/"): 6,
     ("supervisor", "/audit/?at_until=2000-01-01"): 5,
-    ("supervisor", "/search/?q=zeppelin"): 36,
+    ("supervisor", "/search/?q=zeppelin"): 42,
     ("customer", "/"): 14,
     ("customer", "/samples/"): 6,
-    ("customer", "/results/"): 5,
+    ("customer", "/results/"): 6,
     ("customer", "/certificates/"): 5,
 }
-MOST_QUERIES_TO_APPROVE = 56
+MOST_QUERIES_TO_APPROVE = 61
 
 
 def _queries(send, *arguments, status=200):

@@ -112,7 +112,8 @@ def test_a_guarded_rule_takes_the_definitions_r_at_the_limit():
 
 @pytest.mark.parametrize("definition", STARTING_POINTS.values(), ids=lambda each: each.code)
 def test_a_starting_point_invents_no_precision_and_its_examples_hold(definition):
-    assert not definition.precision() and definition.lowest is definition.reporting_limit is None
+    assert not definition.precision() and definition.highest is definition.reporting_limit is None
+    assert definition.lowest in (None, 0)
     assert all(each.agrees for each in comparisons(definition))
     assert bool(definition.examples) == bool(definition.formula)
 

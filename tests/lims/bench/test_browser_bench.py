@@ -58,6 +58,11 @@ def fill_in_the_worksheet(page, tanks):
     expect(figures.first).to_have_class("state state-good")
     expect(figures.last).to_have_class("state state-bad")
 
+    copper = page.get_by_label(f"{tanks[0]}, COPPER, Result")
+    paste(copper, f"{tanks[0]}\t1a\n{tanks[0]}\t4c\nS99-1\t1a")
+    expect(page.get_by_role("alert")).to_contain_text(f"pasted twice: {tanks[0]}, S99-1")
+    expect(copper).to_have_value("")
+
     lines = [f"{tank}\t1A\t<0,05\tneg\tpass\t{'' if tank == tanks[0] else 22}" for tank in reversed(tanks)]
     paste(page.get_by_label(f"{tanks[0]}, COPPER, Result"), "\n".join(lines).replace("1A", "9z", 1))
     page.keyboard.press("Control+Enter")

@@ -3,7 +3,9 @@ import pytest
 from analysis.specification import Limit
 from lims.core.models import Signature
 from lims.results.models import Result
-from tests.support.bench import AT_SEA_LEVEL, define, pressure, reported
+from lims.results.verdicts import verdict
+from tests.support.bench import AT_SEA_LEVEL, define, enter, pressure, reported
+from tests.support.calibrations import ago
 from tests.support.items import gauge
 from tests.support.lab import PASSWORD
 from tests.support.peaks import post
@@ -100,7 +102,10 @@ def test_a_corrected_cell_keeps_its_gauge_when_new_ones_use_another(lab):
     sheet = start(lab, tests=["VP"])
     assert "which Pressure gauge" in str(save(lab, sheet, vp(one, 805), status=400))
     save(lab, sheet, vp(one, 805), equipment={"VP": ["PG-1"]})
-    save(lab, sheet, vp(one, 850), vp(other, 900), equipment={"VP": ["PG-2"]})
+    refused = save(lab, sheet, vp(one, 850), vp(other, 900), equipment={"VP": ["PG-2"]}, status=400)
+    assert "not tested with PG-2" in str(refused)
+    save(lab, sheet, vp(one, 805), vp(other, 900), equipment={"VP": ["PG-2"]})
+    save(lab, sheet, vp(one, 850))
     drafts = Result.objects.filter(status="draft").order_by("sample")
     assert [result.pins["equipment"] for result in drafts] == [[first.pk], [second.pk]]
 
@@ -121,3 +126,50 @@ def test_a_worksheet_past_its_limit_or_with_nothing_to_do_is_refused(lab, tanks)
     assert "at most 50" in start(lab, 400, samples=list(range(1, 52)))
     define(lab, "IDLE")
     assert "No sample waits" in start(lab, 400, tests=["IDLE"])
+
+
+def reject(lab, result):
+    post(lab, f"results/{lab.submit(result).pk}/reject", user=lab.supervisor, reason="Not so", password=PASSWORD)
+
+
+def test_an_entry_after_a_rejection_has_the_sheets_gauge_and_time(lab):
+    _, other = gauge(lab), gauge(lab, "PG-2")
+    define(lab, equipment=["Pressure gauge"])
+    tank = lab.sample(methods=["VP"], received_at=ago(3))
+    reject(lab, pressure(lab, tank, 850, equipment=["PG-1"], tested_at=ago(2).isoformat()))
+    save(lab, start(lab, tests=["VP"]), vp(tank, 860), equipment={"VP": ["PG-2"]}, reason="Tested again")
+    again = tank.results.latest("pk")
+    assert (again.pins["equipment"], again.injected_at > ago(0.1)) == ([other.pk], True)
+
+
+def test_a_refused_correction_lifts_its_doubts_and_leaves_the_approved_reading_on_the_sheet(lab):
+    define(lab)
+    define(lab, "BAR", formula="vp / 100", decimals=2)
+    tank = lab.sample(methods=["BAR"])
+    sheet = start(lab, tests=["VP", "BAR"])
+    lab.approve(pressure(lab, tank, 850))
+    lab.approve(tank.results.get(method="BAR"))
+    correction = pressure(lab, tank, 950, reason="Misread")
+    page = lab.web().get(f"/worksheets/{sheet}/").text
+    assert ", in doubt" in page and "has been replaced" in page
+    reject(lab, correction)
+    assert not tank.certificates.get().is_in_doubt
+    cells = lab.api().get(f"/api/v1/worksheets/{sheet}/cells/").json()["cells"]
+    assert [(cell["reported"], cell["tone"]) for cell in cells] == [("850", "quiet"), ("8.50", "quiet")]
+
+
+def test_a_verdict_takes_the_result_in_its_unit_and_a_test_that_nobody_ordered_is_named(lab, tanks):
+    define(lab, "VP-BAR", formula="vp / 100", unit="bar", decimals=2, limited_as="vapour_pressure")
+    post(lab, f"samples/{tanks[0].pk}/add-tests", methods=["VP-BAR"])
+    pressure(lab, tanks[0], 1200)
+    assert [(line.result, line.verdict) for line in verdict(tanks[0]).lines] == [("1200", "conforms")]
+    ticked = lab.sample("Cargo", specification=tanks[0].specification)
+    assert "limits for VP, which nobody ordered" in lab.web().get(ticked.get_absolute_url()).text
+
+
+def test_a_figure_that_is_printed_coarser_than_its_limit_says_how_it_was_compared(lab):
+    define(lab, "RESIDUE", unit="mL", limited_as="residue_ml", lowest=0)
+    tank = lab.sample(methods=["RESIDUE"], specification=specification(lab, Limit("residue_ml", max="0.05")))
+    enter(lab, tank, "RESIDUE", readings={"result": 0.4})
+    (line,) = verdict(tank).lines
+    assert (line.result, line.verdict, "Compared as 0.40" in line.reason) == ("0", "does_not_conform", True)

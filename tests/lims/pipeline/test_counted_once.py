@@ -1,5 +1,6 @@
 """An injection counts once, whatever brings it. The butanes' mass per cent is their share of the area."""
 
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 import pytest
@@ -8,6 +9,9 @@ from django.utils import timezone
 from instruments.andi_writer import write_andi
 from instruments.archive import pack
 from instruments.injection import Signal
+from instruments.simulator.blends import PROPANE
+from instruments.simulator.chromatogram import simulate
+from instruments.simulator.files import trace_csv
 from lims.core.models import Notification
 from lims.operations.verification import verify_lab
 from lims.pipeline.assignment.services import assign, exclude
@@ -15,7 +19,7 @@ from lims.pipeline.intake import arrival
 from lims.runs.jobs import process_run
 from lims.runs.models import Injection, Run
 from lims.runs.services import upload
-from tests.support.lab import PASSWORD
+from tests.support.lab import PASSWORD, body, pdf_text
 from tests.support.peaks import TIME_S, butane_table, butanes, mass, newest, post, with_butanes
 from tests.support.standards import standard
 
@@ -272,3 +276,56 @@ def test_verify_lists_a_result_that_rests_on_a_copy_which_was_let_in_before(lab,
     assert not finding.is_failure
     exclude(copy, by=lab.analyst, reason="A copy")
     assert list(verify_lab()) == []
+
+
+def as_text(iso, seed=1, points=None, form=".6g"):
+    rows = zip(TIME_S[:points], with_butanes(iso, 100 - iso, seed), strict=False)
+    return "time_s,FID\n" + "".join(f"{time:.4f},{value:{form}}\n" for time, value in rows)
+
+
+@pytest.mark.parametrize("form", [".10g", ".6g", ".4f"])
+def test_a_trace_that_is_exported_as_text_too_counts_once_and_stays_discarded(lab, form):
+    sample = lab.sample()
+    send(lab, trace(20), "1.cdf", sample=sample)
+    send(lab, as_text(20, form=form), "1.csv", sample=sample)
+    assert Injection.objects.count() == 1
+    post(lab, f"results/{newest(sample).pk}/retest", reason="Air in the line", password=PASSWORD)
+    both = {"2.cdf": trace(30, seed=2, at=None), "2.csv": as_text(30, 2, form=form).encode()}
+    send(lab, both | {"1.csv": as_text(20, form=form).encode()}, sample=sample)
+    assert (Injection.objects.count(), isobutane(sample)) == (2, pytest.approx(30, abs=0.05))
+
+
+def test_a_text_export_that_comes_through_the_inbox_fails_and_a_true_replicate_passes(lab):
+    copied, repeated = lab.sample(), lab.sample("Cargo 2")
+    send(lab, trace(20), "1.cdf", sample=copied)
+    assign(send(lab, as_text(20), "x.csv").injections.get(), by=lab.analyst, sample=copied)
+    assert status_of(newest(copied), "distinct-replicates") == "fail"
+    for seed in (2, 3):
+        send(lab, as_text(20, seed), f"{seed}.csv", sample=repeated)
+    assert status_of(newest(repeated), "distinct-replicates") == "pass"
+
+
+def test_a_run_on_another_instrument_names_the_injections_that_it_leaves_out(lab):
+    sample = lab.sample()
+    bad = send(lab, trace(20), "bad.cdf", sample=sample).injections.get()
+    send(lab, trace(30, seed=2), "good.cdf", lab.instrument("GC-2", "d2163"), sample=sample)
+    (check,) = (check for check in newest(sample).checks if check.id == "one-instrument")
+    assert (check.status, "bad.cdf on GC-1" in check.message) == ("warn", True)
+    exclude(bad, by=lab.analyst, reason="GC-1 was leaking")
+    assert "one-instrument" not in [check.id for check in newest(sample).checks]
+
+
+def test_a_trace_that_ends_early_says_what_it_could_not_have_seen(lab):
+    whole, cut = simulate(PROPANE, seed=1), simulate(PROPANE, seed=2)
+    cut = replace(cut, time_s=cut.time_s[cut.time_s < 360], values=cut.values[cut.time_s < 360])
+    found = [lab.result(data=trace_csv(signal), name="run.csv").checks for signal in (whole, cut)]
+    said = [" ".join(check.message for check in checks if check.id == "run-length") for checks in found]
+    assert said[0] == "" and "n-Pentane" in said[1] and "Propane" not in said[1]
+
+
+def test_a_certificate_prints_no_name_of_a_file(lab):
+    sample = lab.sample()
+    send(lab, {"Rival Traders/1.cdf": trace(20)}, "Rival Traders.zip", sample=sample)
+    certificate = lab.approve(newest(sample), "For the test").certificates.get()
+    printed = pdf_text(body(lab.api(lab.customer).get(f"/api/v1/certificates/{certificate.pk}/pdf/")))
+    assert f"Chromatogram: {sample}, FID" in printed and "Rival" not in printed

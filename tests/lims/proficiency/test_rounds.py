@@ -11,6 +11,7 @@ from lims.proficiency.models import ProficiencyInvestigation, ProficiencyScore
 from lims.proficiency.reading import read_assigned
 from lims.results.typed.services import type_results
 from lims.samples.models import Sample
+from tests.support.bench import define, pressure
 from tests.support.browser import act, sign_in
 from tests.support.lab import PASSWORD, as_upload, body
 
@@ -70,6 +71,14 @@ def test_figures_classes_and_limits_are_scored_and_what_is_left_out_is_named(rou
     }
     assert all(name in notes for name in ("Motor octane number", "Water", "Participants"))
     assert not ProficiencyInvestigation.objects.exists()
+
+
+def test_one_of_the_labs_own_tests_is_known_by_its_code(lab):
+    define(lab, limited_as="vapour_pressure")
+    round = Round(lab, methods=["VP"])
+    lab.approve(pressure(lab, round.sample, 1210))
+    round.post("assign", rows=f"{HEAD}vp\t1200\tkPa gauge\t5")
+    assert round.scores()["vapour_pressure"]["z"] == 2
 
 
 def test_a_composition_is_scored_on_the_schemes_basis(lab):

@@ -5,7 +5,7 @@ import pytest
 from lims.approvals.services import retest
 from lims.reports import services
 from lims.results.services import clear_doubt, raise_doubt
-from lims.samples.services import add_tests
+from lims.samples.services import add_tests, change
 from tests.support.lab import body
 from tests.support.specifications import butanes, signed, specification, typed
 
@@ -26,7 +26,7 @@ def test_a_client_and_a_stranger_see_the_doubt_but_not_its_cause(lab, certificat
     result, sample = certificate.results.get(), certificate.sample
     doubt = raise_doubt(result, lab.gc, CAUSE, by=None)
     web, api = lab.web(lab.customer), lab.api(lab.customer)
-    urls = ["/", "/certificates/", "/certificates/?export=csv", "/results-table/?export=csv"]
+    urls = ["/", "/samples/", "/results/", "/certificates/", "/certificates/?export=csv", "/results-table/?export=csv"]
     urls += [each.get_absolute_url() for each in (certificate, sample, result)]
     pages = [body(web.get(url)).decode() for url in urls] + [client.get(f"/c/{certificate.token}/").text]
     for page in pages:
@@ -61,3 +61,16 @@ def test_one_whose_result_is_replaced_is_in_doubt_until_its_amendment(lab, certi
     lab.approve(typed(lab, sample))
     assert "has replaced it" in client.get(f"/c/{certificate.token}/").text
     assert lab.api().get("/api/v1/certificates/?tab=in-doubt").data["results"] == []
+
+
+def test_a_list_shows_the_reference_as_issued_and_amend_is_offered_only_where_it_can_be_done(lab, certificate):
+    sample, url = certificate.sample, certificate.get_absolute_url()
+    stated = sample.reference
+    change(sample, by=lab.supervisor, reason="A slip.", reference="MV Orion")
+    listed = lab.web(lab.customer).get("/certificates/").text
+    assert stated in listed and "MV Orion" not in listed
+    web = lab.web(lab.supervisor)
+    assert "particulars have changed since certificate" in web.get(sample.get_absolute_url()).text
+    assert f"{url}amend/" in web.get(url).text
+    raise_doubt(certificate.results.get(), lab.gc, CAUSE, by=None)
+    assert f"{url}amend/" not in web.get(url).text
