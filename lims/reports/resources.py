@@ -136,9 +136,7 @@ SAMPLES.add(
         lambda sample: bool(services.current_for_its_client(sample)),
     ),
 )
-_narrow_samples = SAMPLES.narrow
-assert _narrow_samples is not None
-SAMPLES.narrow = lambda rows, user: selectors.samples_with_doubts(_narrow_samples(rows, user))
+SAMPLES.annotate(has_certificate_in_doubt=selectors.has_certificate_in_doubt())
 SAMPLES.columns = [
     *SAMPLES.columns,
     Column("Flag", lambda sample: Badge.of("in doubt") if sample.has_certificate_in_doubt else None, roles=CLIENTS),

@@ -49,9 +49,10 @@ def with_doubts(rows: QuerySet[Certificate]) -> QuerySet[Certificate]:
     return rows.annotate(has_questioned_result=questioned)  # type: ignore[no-redef]
 
 
-def samples_with_doubts(rows: QuerySet[Sample]) -> QuerySet[Sample]:
-    current = Result.objects.filter(QUESTIONED, sample=OuterRef("pk"), certificates__status=Certificate.Status.CURRENT)
-    return rows.annotate(has_certificate_in_doubt=Exists(current))
+def has_certificate_in_doubt() -> Exists:
+    """Of a sample."""
+    current = Certificate.Status.CURRENT
+    return Exists(Result.objects.filter(QUESTIONED, sample=OuterRef("pk"), certificates__status=current))
 
 
 def in_doubt(rows: QuerySet[Certificate]) -> QuerySet[Certificate]:

@@ -226,6 +226,11 @@ class Resource:
     def url(self, route: str = "list", record: Model | None = None) -> str:
         return reverse(f"{self.name}-{route}", args=[record.pk] if record else [])
 
+    def annotate(self, **values: Any) -> None:
+        """For a column that a later app adds, which would otherwise make a query for each row."""
+        before = self.narrow
+        self.narrow = lambda rows, user: (before(rows, user) if before else rows).annotate(**values)
+
     def rows(self, user: "User") -> QuerySet[Any]:
         """All that this user may see."""
         if user.role not in self.roles:
