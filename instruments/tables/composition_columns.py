@@ -1,7 +1,8 @@
 """Which of a certificate's columns hold its components, amounts, units and uncertainties."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from analysis.components import lookup
@@ -29,6 +30,9 @@ _CERTIFIED = tuple(
 _PLAIN = ("amount", "concentration", "conc", "value", "composition", "result", "content", "mole fraction")
 AMOUNT_WORDS = (*_CERTIFIED, *_PLAIN)
 U_WORDS = ("u95", "u", "uncertainty", "expanded uncertainty", "unc", "u k=2", "uncertainty k=2", "u 95 %")
+_MOST_PARTED = 3
+_PLUS_MINUS = r"(?:±|\+/-)"
+_WITH_ITS_U = re.compile(rf"(?P<amount>\d[^±+]{{0,40}}){_PLUS_MINUS} ?(?P<u95>[\d.,]{{1,20}})(?P<unit>[^\d±]{{0,20}})")
 UNIT = Column("unit", ("units", "uom", "unit of measure"), required=False)
 U_UNIT = Column("u_unit", ("uncertainty unit", "uncertainty units", "unit of uncertainty"), required=False)
 RELATIVE_U = Column(
@@ -69,9 +73,44 @@ def _columns(basis: Basis | None, certified: bool) -> tuple[Column, ...]:
     return COMPONENT, Column(key, spellings, units=(*own, *UNITS), small=True), RELATIVE_U, absolute, UNIT, U_UNIT
 
 
-def find_layout(grid: Grid, wanted: Basis | None, options: ReadOptions) -> Layout | None:
-    """`wanted` picks one of several columns that differ in their basis."""
+def _parted(cell: str) -> list[str]:
+    """A unit after both figures is that of both. A bare "%" may be relative, and is left to be judged."""
+    if not (found := _WITH_ITS_U.fullmatch(cell)):
+        return [cell, ""]
+    amount, u95, unit = found["amount"].strip(), found["u95"], found["unit"].strip()
+    known = unit_named(unit)
+    is_shared = known and (known.basis or known.pct != 1) and amount[-1].isdigit()
+    return [f"{amount} {unit}" if is_shared else amount, f"± {u95} {unit}".strip()]
 
+
+def _with_uncertainties_apart(grid: Grid, at: int, first: int) -> Grid:
+    """They get a column after the last. `first` is the first row that has one."""
+    width, rows = max(map(len, grid.rows)), []
+    for number, cells in enumerate(grid.rows):
+        row = [*cells, *[""] * (width + 1 - len(cells))]
+        if number < first and row[at] and not any(map(lookup, row[:at])):
+            row[at], row[width] = re.split(_PLUS_MINUS, row[at])[0].strip(), "Uncertainty"
+        else:
+            row[at], row[width] = _parted(row[at])
+        rows.append(row)
+    return replace(grid, rows=rows)
+
+
+def find_layout(grid: Grid, wanted: Basis | None, options: ReadOptions) -> Layout | None:
+    """`wanted` picks one of several columns that differ in their basis. An amount may read "2.00 ± 0.04"."""
+    firsts: dict[int, int] = {}
+    for number, row in enumerate(grid.rows):
+        firsts |= {at: number for at, cell in enumerate(row) if at not in firsts and _WITH_ITS_U.fullmatch(cell)}
+    for at, first in list(firsts.items())[:_MOST_PARTED]:
+        parted = _with_uncertainties_apart(grid, at, first)
+        if layout := _layout(parted, wanted, options):
+            positions = layout.table.header.positions
+            if (positions[layout.key], positions.get("u95")) == (at, len(parted.rows[0]) - 1):
+                return layout
+    return _layout(grid, wanted, options)
+
+
+def _layout(grid: Grid, wanted: Basis | None, options: ReadOptions) -> Layout | None:
     def headed(basis: Basis | None, certified: bool) -> Layout | None:
         columns = _columns(basis, certified)
         table = find_table(grid, columns, options)

@@ -103,3 +103,24 @@ def test_what_was_left_out_or_converted_is_named():
         'The amounts are from "Certified". Not used: "Nominal", "Accuracy".',
         "Converted to per cent: Ethane.",
     )
+
+
+@pytest.mark.parametrize(
+    ("text", "amount", "u95"),
+    [
+        ("Ethane\t2.00 % ± 2 %\nPropane\tbalance", 2, 0.04),
+        ("Title\n\nComponent\tMol %\nEthane\t2,00 +/- 0,04\nPropane\tbalance", 2, 0.04),
+        ("Ethane\t50 ± 2 ppm\nPropane\tbalance", 0.005, 0.0002),
+        ("Component;Certified value ± U;Unit\nPropane;balance;\nEthane;50 ± 2;ppm", 0.005, 0.0002),
+        ("Component\tNominal\tCertified\nEthane\t2 ± 0.2\t2.03 ± 0.02\nPropane\tbalance\tbalance", 2.03, 0.02),
+        ("Component\tNominal\tCertified\nEthane\t2 ± 0.2\t2.03\nPropane\tbalance\tbalance", 2.03, None),
+    ],
+)
+def test_an_amount_may_have_its_uncertainty_in_its_cell(text, amount, u95):
+    found = read_composition(text, "pasted", basis=Basis.MOL)
+    assert (found.amounts["ethane"], found.u95.get("ethane")) == (pytest.approx(amount), pytest.approx(u95))
+
+
+def test_an_amount_with_two_uncertainties_is_refused():
+    with pytest.raises(InputError, match="not a number"):
+        read_composition("Component\tMol %\tU\nEthane\t2.00 ± 0.04\t0.1\nPropane\tbalance", "pasted")

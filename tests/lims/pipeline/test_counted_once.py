@@ -2,8 +2,12 @@
 
 from dataclasses import replace
 from datetime import datetime, timedelta
+from importlib import import_module
+from types import SimpleNamespace
 
 import pytest
+from django.apps import apps
+from django.db import connection
 from django.utils import timezone
 
 from instruments.andi_writer import write_andi
@@ -329,3 +333,15 @@ def test_a_certificate_prints_no_name_of_a_file(lab):
     certificate = lab.approve(newest(sample), "For the test").certificates.get()
     printed = pdf_text(body(lab.api(lab.customer).get(f"/api/v1/certificates/{certificate.pk}/pdf/")))
     assert f"Chromatogram: {sample}, FID" in printed and "Rival" not in printed
+
+
+def test_an_upgrade_keeps_out_what_a_retest_of_the_first_release_had_discarded(lab):
+    sample = lab.sample()
+    send(lab, trace(20), "bad.cdf", sample=sample)
+    post(lab, f"results/{newest(sample).pk}/retest", reason="Air in the line", password=PASSWORD)
+    send(lab, trace(30, seed=2), "good.cdf", sample=sample)
+    sample.tests.update(discarded=[], retested_after=0)
+    migration = import_module("lims.runs.migrations.0004_settle_identities")
+    migration.settle_retests(apps, SimpleNamespace(connection=connection))
+    send(lab, trace(32, seed=3), "third.cdf", sample=sample)
+    assert (isobutane(sample), sample.tests.get().retested_after) == (pytest.approx(31, abs=0.05), 1)
