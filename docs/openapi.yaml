@@ -20003,14 +20003,7 @@ components:
           readOnly: true
           title: Description
         kind:
-          enum:
-          - gc
-          - sulphur
           type: string
-          description: |-
-            * `gc` - Gas chromatograph
-            * `sulphur` - Sulphur analyser
-          x-spec-enum-id: 94d3ffc954c457a1
           readOnly: true
         maker:
           type: string
@@ -25022,20 +25015,7 @@ components:
           type: integer
           readOnly: true
         method:
-          enum:
-          - d2163
-          - is1448-111
-          - iso7941
-          - natural-gas
-          - d6667
           type: string
-          description: |-
-            * `d2163` - ASTM D2163: hydrocarbons in LPG
-            * `is1448-111` - IS 1448 (Part 111): hydrocarbons in LPG
-            * `iso7941` - ISO 7941: commercial propane and butane
-            * `natural-gas` - Natural gas composition
-            * `d6667` - ASTM D6667: total volatile sulphur
-          x-spec-enum-id: 8a8d003a5afe8fcc
           readOnly: true
       required:
       - id

@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 from django.db.models import EmailField, Model, URLField
-from django.utils.choices import flatten_choices
+from django.utils.choices import CallableChoiceIterator, flatten_choices
 from rest_framework import serializers
 
 from lims.core.fields import DocumentField
@@ -34,7 +34,8 @@ class RecordSerializer(serializers.ModelSerializer):
         kind, options = super().build_standard_field(field_name, model_field)
         if model_field.choices and model_field.empty_strings_allowed:
             choices = list(model_field.choices)
-            if len(choices) >= MAX_LISTED_CHOICES:
+            # A registry's choices are those that can be picked, and the lab's own tests add to what is stored.
+            if len(choices) >= MAX_LISTED_CHOICES or isinstance(model_field.choices, CallableChoiceIterator):
                 return serializers.CharField, {}
             is_optional = model_field.blank or model_field.default == ""
             return serializers.ChoiceField, {**options, "choices": choices + ([("", "None")] if is_optional else [])}

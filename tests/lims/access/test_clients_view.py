@@ -21,7 +21,7 @@ from tests.support.who_may import PUBLIC, WHO_MAY
 
 WORDS = ("secret", "S", "C", "cargo", "draft", "submitted", "rejected", "approved")
 # What differs between any two answers: the token against forged forms, and how far the feed has looked.
-_PASSING = re.compile(r'name="csrfmiddlewaretoken" value="\w+"|"cursor":\d+')
+_PASSING = re.compile(r'name="(csrfmiddlewaretoken|form_id)" value="[\w-]+"|"cursor":\d+')
 
 
 def queries(resource, other):

@@ -61,12 +61,13 @@ def test_the_demo_does_the_main_job_on_one_pc(demo):
 
 
 def layout(connection):
+    """Without the lengths of texts, which SQLite does not enforce and `WidenField` leaves alone."""
     with connection.cursor() as cursor:
         look = connection.introspection
         return {
             table: (
                 {
-                    (column.name, column.type_code, column.null_ok)
+                    (column.name, column.type_code.partition("(")[0], column.null_ok)
                     for column in look.get_table_description(cursor, table)
                 },
                 {
