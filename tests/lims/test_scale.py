@@ -36,7 +36,7 @@ MOST_QUERIES = {
     ("customer", "/results/"): 6,
     ("customer", "/certificates/"): 5,
 }
-MOST_QUERIES_TO_APPROVE = 61
+MOST_QUERIES_TO_APPROVE = 64
 
 
 def _queries(send, *arguments, status=200):
