@@ -142,7 +142,7 @@ class EnterForm(ActionForm):
         if earlier := services.standing(series):
             work = services.Work.of(earlier)
             self.initial.update(readings=readings.as_typed(work.replicates), equipment=list(map(str, work.items)))
-            when = "as before, " if services.work_kept(earlier) else "now. The rejected one is of "
+            when = "as before, " if services.is_corrected(earlier) else "now. The rejected one is of "
             self.fields["tested_at"].help_text = f"Empty: {when}{cell_text(work.at)}."
         else:
             self.fields["reason"].widget = forms.HiddenInput()

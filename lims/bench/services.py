@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime, timedelta
-from typing import Any
+from datetime import datetime
+from typing import Any, TypeGuard
 
 from django.utils import timezone
 
@@ -12,6 +12,7 @@ from analysis.errors import InputError
 from analysis.methods.defined.calculation import Entry, calculate
 from lims.accounts.models import User
 from lims.bench import readings, sources
+from lims.core.clock import is_still_to_come
 from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.fields import as_json
@@ -33,7 +34,6 @@ from lims.samples.services import ensure_test
 from lims.standards.models import Standard
 
 Subject = Sample | Standard
-CLOCK_SLACK = timedelta(minutes=5)
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ def _by_kind(test: TestDefinition, items: Sequence[Item]) -> dict[str, str]:
 
 
 def require_past(at: datetime | None) -> None:
-    if at and at > timezone.now() + CLOCK_SLACK:
+    if is_still_to_come(at):
         raise InputError("The time of the test is in the future.")
 
 
@@ -99,9 +99,9 @@ def standing(series: str) -> Result | None:
     return standing_among(list(Result.objects.filter(series=series).select_related("test").order_by("version")))
 
 
-def work_kept(earlier: Result | None) -> Work | None:
-    """What a correction keeps. An entry after a rejection is a new test, with its own items and time."""
-    return Work.of(earlier) if earlier and earlier.status != Result.Status.REJECTED else None
+def is_corrected(earlier: Result | None) -> TypeGuard[Result]:
+    """Whether the next entry corrects it. One after a rejection is a new test, with its own items and time."""
+    return earlier is not None and earlier.status != Result.Status.REJECTED
 
 
 def reason_for(earlier: Result | None, by: User, reason: str) -> str:
@@ -137,7 +137,7 @@ def record(
         asked = ensure_test(subject, by=by, method=test.code)
     MAY_PERFORM.require(asked or SampleTest(method=test.code), by)
     earlier = standing(series := asked.key if asked else series)
-    before = work_kept(earlier) or Work(replicates)
+    before = Work.of(earlier) if is_corrected(earlier) else Work(replicates)
     work = Work(replicates, before.items if items is None else items, at or before.at)
     if earlier and earlier.status in Result.IN_USE and is_same(work, before):
         return earlier

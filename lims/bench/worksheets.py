@@ -15,7 +15,7 @@ from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.numbering import next_number
 from lims.core.signatures import Signer
-from lims.equipment.selectors import Item
+from lims.equipment.selectors import Item, is_pinned
 from lims.methods.models import TestDefinition
 from lims.results.guards import MAY_PERFORM
 from lims.results.models import Result
@@ -80,9 +80,9 @@ def change(
 
 def _require_its_items(cell: Cell, chosen: Sequence[Item]) -> None:
     """Other items than a result has could mean a new test, or be meant for the sheet's other cells."""
-    if (kept := services.work_kept(cell.result)) is None:
+    if not services.is_corrected(result := cell.result):
         services.require_equipment(cell.test, chosen)
-    elif others := [str(item) for item in chosen if item not in kept.items]:
+    elif others := [str(item) for item in chosen if not is_pinned(item, result.pins)]:
         raise InputError(
             f"It was not tested with {', '.join(others)}. Choose its own equipment to correct it here, or use "
             "“Correct the readings” on its page."
@@ -125,7 +125,7 @@ def save(
             if isinstance(subject, Sample):
                 subject.refresh_from_db()
             for cell, replicates in changed.items():
-                is_correction = services.work_kept(cell.result) is not None
+                is_correction = services.is_corrected(cell.result)
                 result = services.record(
                     cell.test,
                     subject,

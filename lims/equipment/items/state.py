@@ -1,20 +1,19 @@
 """What follows from a piece of equipment's log: its condition, its due dates, and the periods of its faults."""
 
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from django.utils import timezone
 
 from analysis.errors import InputError
 from lims.core import records
+from lims.core.clock import is_still_to_come
 from lims.equipment.models import Equipment, EquipmentEntry, Fault
-
-_CLOCKS_DIFFER = timedelta(minutes=5)
 
 
 def past(at: datetime | None) -> datetime:
     """The time of an entry, which is now unless one is given."""
     now = timezone.now()
-    if at and at > now + _CLOCKS_DIFFER:
+    if is_still_to_come(at):
         raise InputError("That time is still to come. Give the time at which it happened, or none for now.")
     return min(at or now, now)
 

@@ -1,6 +1,6 @@
 """Points: from results, typed in, excluded, and counted again."""
 
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from django.utils import timezone
 
@@ -9,6 +9,7 @@ from analysis.qc.limits import LARGEST
 from lims.accounts.models import User
 from lims.core import audit, records
 from lims.core.access import require_role
+from lims.core.clock import is_still_to_come
 from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.core.notifications import notify
@@ -23,7 +24,6 @@ from lims.results.models import Result
 from lims.standards.models import Standard
 
 Status = QcPoint.Status
-CLOCK_SLACK = timedelta(minutes=5)
 MAX_CONDITIONS = 10
 
 
@@ -157,7 +157,7 @@ def enter(
 ) -> QcPoint:
     """A result that has no file. It is judged as any other."""
     now = timezone.now()
-    if at and at > now + CLOCK_SLACK:
+    if is_still_to_come(at):
         raise InputError("That time is in the future. Enter when the QC sample was measured.")
     point = new_point(chart, value, min(at or now, now), offset_of(chart), note=note, conditions=conditions or {})
     _add(point, by)

@@ -1,11 +1,12 @@
 from collections.abc import Sequence
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from django.utils import timezone
 
 from analysis.errors import InputError
 from analysis.methods import typed
 from lims.accounts.models import User
+from lims.core.clock import is_still_to_come
 from lims.core.db import writing
 from lims.core.errors import Conflict
 from lims.results.models import Result
@@ -29,7 +30,7 @@ def type_results(
     """Record all of a sample's results from other apparatus, as the next version of that test."""
     MAY_TYPE_RESULTS.require(sample, by)
     readings, tested_at = typed.understand(results, limits_of(sample)), tested_at or timezone.now()
-    if tested_at > timezone.now() + timedelta(minutes=5):
+    if is_still_to_come(tested_at):
         raise InputError("The time of the test is in the future.")
     test = ensure_test(sample, by=by, method=typed.KEY)
     versions = Result.objects.filter(series=test.key).count()
